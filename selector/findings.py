@@ -1,0 +1,115 @@
+"""What validation says about a sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+
+if TYPE_CHECKING:
+    import pandas
+
+Severity = Literal["error", "warning", "info"]
+SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One fault or repair. `expected` is in base units; `count` is the number of rows or cells that it stands for."""
+
+    code: str
+    severity: Severity
+    message: str
+    line: int | None = None
+    column: str | None = None
+    part_number: str | None = None
+    raw: str | None = None
+    expected: float | None = None
+    cause: str | None = None
+    sheet: str | None = None
+    field: str | None = None
+    column_number: int | None = None
+    count: int = 1
+
+
+@dataclass(frozen=True)
+class Report:
+    """The outcome of validating a sheet. `rows` counts the parts read, and `held` those kept out of selection."""
+
+    source: str
+    kind: str
+    rows: int
+    held: int
+    findings: tuple[Finding, ...]
+    mapping: tuple[dict[str, Any], ...]
+    fits: tuple[dict[str, Any], ...]
+    # For the HTML page: (sheet, line, is a header, cells), and (field, computed, printed, is sound, part number).
+    _excerpt: tuple[tuple[str, int, bool, list[str]], ...] = field(default=(), repr=False, compare=False)
+    _plot: tuple[tuple[str, float, float, bool, str], ...] = field(default=(), repr=False, compare=False)
+
+    @property
+    def columns(self) -> dict[str, str]:
+        """Each header that was understood, with its field."""
+        return {column["header"]: column["field"] for column in self.mapping if column["field"]}
+
+    @property
+    def ok(self) -> bool:
+        """Whether there is no error."""
+        return not self.count("error")
+
+    def count(self, severity: Severity) -> int:
+        return sum(finding.severity == severity for finding in self.findings)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "source": self.source,
+            "kind": self.kind,
+            "rows": self.rows,
+            "held": self.held,
+            "columns": self.columns,
+            "mapping": list(self.mapping),
+            "fits": list(self.fits),
+            "findings": [dict(vars(finding)) for finding in self.findings],
+        }
+
+    def to_frame(self) -> pandas.DataFrame:
+        """The findings, one a row."""
+        import pandas
+
+        return pandas.DataFrame(map(vars, self.findings), columns=list(Finding.__dataclass_fields__))
+
+    def to_html(self) -> str:
+        """A self-contained page: the findings, the sheet with its faulty cells marked, and a plot."""
+        from selector.reports import pages
+
+        return pages.validation(self)
+
+
+@dataclass(frozen=True)
+class Import:
+    """The outcome of an import. `changed` gives, for each part number, its fields with their old and new values."""
+
+    name: str
+    stored: bool
+    report: Report
+    replaced: bool = False
+    added: tuple[str, ...] = ()
+    removed: tuple[str, ...] = ()
+    changed: dict[str, dict[str, list[Any]]] = field(default_factory=dict)
+
+    def to_dict(self) -> dict[str, Any]:
+        changes = {"added": list(self.added), "removed": list(self.removed), "changed": self.changed}
+        return {"name": self.name, "stored": self.stored, "replaced": self.replaced} | changes | self.report.to_dict()
+
+
+def runs(numbers: Iterable[int], limit: int = 8) -> str:
+    """Numbers as ranges: `3, 7–9 and 12 more`."""
+    spans: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if spans and number == spans[-1][1] + 1:
+            spans[-1][1] = number
+        else:
+            spans.append([number, number])
+    text = ", ".join(str(low) if low == high else f"{low}–{high}" for low, high in spans[:limit])
+    more = sum(high - low + 1 for low, high in spans[limit:])
+    return f"{text} and {more} more" if more else text

@@ -1,0 +1,105 @@
+"""Torsion springs, after HENNLICH's catalog unless another source is named."""
+
+from math import pi
+
+from selector.formulas import Value, coil
+
+STATIC_LIMIT = 0.7  # of Rm, on the plain stress (EN 13906-3, second-hand)
+CYCLIC_LIMITS = ((1e5, 0.53), (1e6, 0.50))  # of Rm, on the corrected stress (Shigley, unpeened wire)
+
+
+def rate_nmm_per_deg(*, wire_mm: Value, mean_dia_mm: Value, coils: Value, modulus_mpa: Value) -> Value:
+    """Torque per degree of the coil body, d⁴E / (3667 D n). Legs are taken as rigid.
+
+    >>> round(rate_nmm_per_deg(wire_mm=4.5, mean_dia_mm=32, coils=15, modulus_mpa=190_000), 2)
+    44.26
+    """
+    return wire_mm**4 * modulus_mpa / (3667 * mean_dia_mm * coils)
+
+
+def us_rate_nmm_per_deg(
+    *, wire_mm: Value, mean_dia_mm: Value, coils: Value, leg_length_mm: Value, modulus_mpa: Value
+) -> Value:
+    """The US convention: 3888 allows for friction, and the two legs add 2l / (3πD) coils.
+
+    Shigley's example 10-8, in inches, gives 29.18 lbf·in per turn:
+
+    >>> spring = dict(wire_mm=0.072, mean_dia_mm=19 / 32 - 0.072, coils=4.25, leg_length_mm=1, modulus_mpa=28.5e6)
+    >>> round(360 * us_rate_nmm_per_deg(**spring), 1)
+    29.2
+    """
+    active = coils + 2 * leg_length_mm / (3 * pi * mean_dia_mm)
+    return wire_mm**4 * modulus_mpa / (3888 * mean_dia_mm * active)
+
+
+def stress_mpa(*, torque_nmm: Value, wire_mm: Value) -> Value:
+    """Bending stress, 32M / (πd³).
+
+    >>> round(stress_mpa(torque_nmm=7878, wire_mm=4.5))
+    881
+    """
+    return 32 * torque_nmm / (pi * wire_mm**3)
+
+
+def torque_nmm(*, stress_mpa: Value, wire_mm: Value) -> Value:
+    """The torque that gives this bending stress."""
+    return stress_mpa * pi * wire_mm**3 / 32
+
+
+def curvature_factor(*, wire_mm: Value, mean_dia_mm: Value) -> Value:
+    """q = (w + 0.07) / (w − 0.75). The corrected stress q·σ governs cyclic and opening loads."""
+    index = mean_dia_mm / wire_mm
+    return (index + 0.07) / (index - 0.75)
+
+
+def wound_diameter_mm(*, diameter_mm: Value, coils: Value, angle_deg: Value) -> Value:
+    """A coil diameter after winding up: the same wire makes α/360 more turns."""
+    return diameter_mm * coils / (coils + angle_deg / 360)
+
+
+def wound_bore_mm(*, wire_mm: Value, mean_dia_mm: Value, coils: Value, angle_deg: Value) -> Value:
+    """Inner diameter when wound, D·n / (n + α/360) − d.
+
+    >>> round(wound_bore_mm(wire_mm=1, mean_dia_mm=12.5, coils=5, angle_deg=180), 2)
+    10.36
+    """
+    return wound_diameter_mm(diameter_mm=mean_dia_mm, coils=coils, angle_deg=angle_deg) - wire_mm
+
+
+def mandrel_mm(*, wire_mm: Value, mean_dia_mm: Value, coils: Value, angle_deg: Value) -> Value:
+    """Largest recommended mandrel, 0.95·(Di − A_D)·n / (n + α/360)."""
+    least_bore = mean_dia_mm - wire_mm - coil.diameter_tolerance_mm(wire_mm=wire_mm, mean_dia_mm=mean_dia_mm)
+    return 0.95 * wound_diameter_mm(diameter_mm=least_bore, coils=coils, angle_deg=angle_deg)
+
+
+def sleeve_mm(*, wire_mm: Value, mean_dia_mm: Value) -> Value:
+    """Smallest recommended sleeve of a spring that only winds up, 1.05·(De + A_D).
+
+    The catalog's text subtracts A_D and shrinks the result with the wind, which gives a sleeve smaller than the spring.
+    """
+    return 1.05 * (mean_dia_mm + wire_mm + coil.diameter_tolerance_mm(wire_mm=wire_mm, mean_dia_mm=mean_dia_mm))
+
+
+def body_length_mm(*, wire_mm: Value, coils: Value, angle_deg: Value = 0) -> Value:
+    """(n + 1.5 + α/360)·d."""
+    return (coils + 1.5 + angle_deg / 360) * wire_mm
+
+
+def mass_g(*, wire_mm: Value, mean_dia_mm: Value, coils: Value, leg_length_mm: Value, density_g_cm3: Value) -> Value:
+    """Mass of the body and two legs.
+
+    >>> round(mass_g(wire_mm=4.5, mean_dia_mm=32, coils=15, leg_length_mm=120, density_g_cm3=7.9))
+    220
+    """
+    volume = coil.wire_volume_mm3(wire_mm=wire_mm, mean_dia_mm=mean_dia_mm, turns=coils, straight_mm=2 * leg_length_mm)
+    return density_g_cm3 * volume / 1000
+
+
+def torque_tolerance_nmm(*, wire_mm: Value, mean_dia_mm: Value, coils: Value, stainless: bool) -> Value:
+    """1.3·k·d³ / (n^0.24·√w), for grade 2 of DIN 2194 (second-hand). k is 90 for stainless and 104 for carbon steel."""
+    return 1.3 * (90 if stainless else 104) * wire_mm**3 / (coils**0.24 * (mean_dia_mm / wire_mm) ** 0.5)
+
+
+def cyclic_limit(cycles: float) -> float:
+    """The share of Rm allowed for this life. Beyond the data, the last figure is a necessary limit only."""
+    return next((share for life, share in CYCLIC_LIMITS if cycles <= life), CYCLIC_LIMITS[-1][1])

@@ -1,0 +1,71 @@
+"""Reads a number as people write it: decimal commas, thousands marks, fractions and a trailing unit."""
+
+import math
+import re
+from typing import Literal, NamedTuple
+
+Mark = Literal["", ".", ","]
+
+_VULGAR = {"¼": "1/4", "½": "1/2", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8", "⅓": "1/3", "⅔": "2/3"}
+_PLAIN = str.maketrans(
+    {"−": "-", "⁄": "/", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "．": ".", "，": ","}
+    | {char: " " + fraction for char, fraction in _VULGAR.items()}
+)
+_FRACTION = re.compile(r"([-+]?)\s*(?:(\d{1,9})[ -]+)?(\d{1,9})/(\d{1,9})(?![\d.,])")
+_DECIMAL = re.compile(
+    r"([-+]?)(\d{1,3}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*(?:\.(?!\S))?|[.,]\d+)([eE][-+]?\d{1,3})?"
+)
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,])\d{2,3}(?=\1))*(?:[.,]\d{3})")
+
+
+class Numeral(NamedTuple):
+    """A number and the text after it.
+
+    `mark` is the decimal mark that the digits show. "1,250" shows none for certain: `value` then reads its mark as
+    decimal and `grouped` as thousands.
+    """
+
+    value: float
+    mark: Mark
+    grouped: float | None
+    rest: str
+
+
+def read(text: str) -> Numeral | None:
+    """The number at the start of `text`, or None if there is none or its marks make no sense."""
+    text = text.translate(_PLAIN).strip()
+    if match := _FRACTION.match(text):
+        sign, whole, top, bottom = match.groups()
+        if not int(bottom):
+            return None
+        value = int(whole or 0) + int(top) / int(bottom)
+        return Numeral(-value if sign == "-" else value, "", None, text[match.end() :].strip())
+    match = _DECIMAL.match(text)
+    if not match:
+        return None
+    sign, spaced, exponent = match.groups("")
+    digits = spaced.replace(" ", "").replace("'", "")
+    marks = [char for char in digits if char in ".,"]
+    mark: Mark = "" if not marks else "." if marks[-1] == "." else ","
+    grouped = None
+    if len(marks) > 1:
+        whole, _, fraction = digits.rpartition(mark) if marks[0] != mark else (digits, "", "")
+        if not _GROUPED.fullmatch(whole) or (fraction and mark in whole):
+            return None
+        mark = mark if fraction else "," if mark == "." else "."
+        digits = re.sub("[.,]", "", whole) + "." + fraction
+    elif marks and not exponent and spaced == digits and _GROUPED.fullmatch(digits):
+        grouped = float(sign + digits.replace(mark, ""))
+    value = float(sign + digits.replace(",", ".") + exponent)
+    return Numeral(value, mark, grouped, text[match.end() :].strip()) if math.isfinite(value) else None
+
+
+def digits(value: float, figures: int = 4, grouping: bool = True) -> str:
+    """A number for display: `figures` significant digits, but whole numbers in full."""
+    if not math.isfinite(value) or abs(value) >= 1e15:
+        return f"{value:.{figures}g}"
+    places = max(0, figures - 1 - math.floor(math.log10(abs(value)))) if abs(value) > 1e-9 else 0
+    value *= 1 + 1e-14  # a half rounds up, whichever side of it the float fell
+    text = f"{value:{',' if grouping else ''}.{places}f}"
+    text = text.rstrip("0").rstrip(".") if places else text
+    return "0" if text == "-0" else text

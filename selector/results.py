@@ -1,0 +1,178 @@
+"""What a selection, check, design or look-up returns. Numbers are in base units, unrounded."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal
+
+if TYPE_CHECKING:
+    import pandas
+
+Verdict = Literal["pass", "warn", "fail", "unknown"]
+
+
+@dataclass(frozen=True)
+class Check:
+    """One value against its limit. `bound` says whether the limit is a `max`, a `min` or a `target`."""
+
+    name: str
+    value: float | None
+    limit: float | None
+    unit: str
+    verdict: Verdict
+    message: str = ""
+    bound: Literal["max", "min", "target"] = "max"
+
+
+@dataclass(frozen=True)
+class Pick:
+    """A part with its re-check. Each key of `values` is an attribute too: `pick.mass_g`."""
+
+    part_number: str
+    catalog: str | None
+    kind: str
+    values: dict[str, Any]
+    origin: dict[str, str]
+    checks: tuple[Check, ...]
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self.__dict__["values"][name]
+        except KeyError:
+            raise AttributeError(f"a pick has no {name!r}") from None
+
+    @property
+    def verdict(self) -> Literal["pass", "warn", "fail"]:
+        verdicts = {check.verdict for check in self.checks}
+        return "fail" if "fail" in verdicts else "pass" if verdicts <= {"pass"} else "warn"
+
+    def to_dict(self) -> dict[str, Any]:
+        head = {"part_number": self.part_number, "catalog": self.catalog, "kind": self.kind, "verdict": self.verdict}
+        return head | self.values | {"origin": dict(self.origin), "checks": [_plain(check) for check in self.checks]}
+
+
+@dataclass(frozen=True)
+class NearMiss:
+    """A part that does not fit, with the checks that it fails."""
+
+    part_number: str
+    catalog: str | None
+    checks: tuple[Check, ...]
+
+    @property
+    def reasons(self) -> list[str]:
+        return [check.message for check in self.checks]
+
+    def to_dict(self) -> dict[str, Any]:
+        head = {"part_number": self.part_number, "catalog": self.catalog, "reasons": list(map(str, self.reasons))}
+        return head | {"checks": [_plain(check) for check in self.checks]}
+
+
+@dataclass(frozen=True)
+class Result:
+    """`matches` counts every part that fits; `picks` are the best of them, in order.
+
+    A design has `best_stock` and `mass_saved_g`, a search for substitutes its `reference`, and a selection that
+    found nothing the `design_command` for the same duty.
+    """
+
+    command: str
+    request: dict[str, Any]
+    matches: int
+    picks: tuple[Pick, ...]
+    near_misses: tuple[NearMiss, ...] = ()
+    notes: tuple[str, ...] = ()
+    design_command: str | None = None
+    best_stock: Pick | None = None
+    mass_saved_g: float | None = None
+    reference: Pick | None = None
+
+    @property
+    def ok(self) -> bool:
+        """Whether there is an answer that does not fail."""
+        return any(pick.verdict != "fail" for pick in self.picks)
+
+    def to_dict(self) -> dict[str, Any]:
+        optional = {
+            "design_command": self.design_command,
+            "best_stock": self.best_stock and self.best_stock.to_dict(),
+            "mass_saved_g": self.mass_saved_g,
+            "reference": self.reference and self.reference.to_dict(),
+        }
+        return {
+            "command": self.command,
+            "request": self.request,
+            "matches": self.matches,
+            "picks": [pick.to_dict() for pick in self.picks],
+            "near_misses": [miss.to_dict() for miss in self.near_misses],
+            "notes": list(map(str, self.notes)),
+        } | {key: value for key, value in optional.items() if value is not None}
+
+    def to_frame(self) -> pandas.DataFrame:
+        """The picks, one a row."""
+        import pandas
+
+        return pandas.DataFrame([pick.to_dict() for pick in self.picks] or {"part_number": [], "catalog": []})
+
+    def to_html(self, *, units: str = "si", rfq: bool = False) -> str:
+        """A self-contained calculation sheet, or with `rfq` a request for quotation."""
+        from selector.reports import pages
+
+        return pages.quotation(self, units) if rfq else pages.calculation(self, units)
+
+
+@dataclass(frozen=True)
+class Table:
+    """Plain rows: the answer to a query."""
+
+    columns: tuple[str, ...]
+    rows: tuple[tuple[Any, ...], ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"columns": list(self.columns), "rows": [dict(zip(self.columns, row, strict=True)) for row in self.rows]}
+
+    def to_frame(self) -> pandas.DataFrame:
+        import pandas
+
+        return pandas.DataFrame(list(self.rows), columns=list(self.columns))
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """A row of a batch: the user's cells, and either its result or why it could not be understood."""
+
+    line: int
+    cells: dict[str, str]
+    result: Result | None
+    error: str | None = None
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The outcome of a sheet of requirements, in the sheet's order."""
+
+    requirements: tuple[Requirement, ...]
+    notes: tuple[str, ...] = ()
+
+    @property
+    def ok(self) -> bool:
+        """Whether every row has a pick."""
+        return all(row.result and row.result.ok for row in self.requirements)
+
+    def to_dict(self) -> dict[str, Any]:
+        rows = [
+            {"line": row.line, "cells": row.cells, "error": row.error}
+            | (row.result.to_dict() if row.result else {"picks": []})
+            for row in self.requirements
+        ]
+        return {"rows": rows, "notes": list(self.notes)}
+
+    def to_frame(self) -> pandas.DataFrame:
+        """The user's columns and then the picks', one row for each pick."""
+        from selector.reports import flat
+
+        return flat.of_batch(self).to_frame()
+
+
+def _plain(check: Check) -> dict[str, Any]:
+    return vars(check) | {"message": str(check.message)}

@@ -1,0 +1,195 @@
+"""Units: spellings in, base units inside, either system out."""
+
+import math
+import re
+from functools import cache
+from numbers import Real
+from typing import NamedTuple
+
+from selector import numerals, resources
+from selector.errors import quoted
+
+INCH_MM = 25.4
+POUND_N = 4.4482216152605
+POUND_G = 453.59237
+PSI_MPA = POUND_N / INCH_MM**2
+
+
+class Unit(NamedTuple):
+    factor: float
+    system: str  # si, us or any
+
+
+class Dimension(NamedTuple):
+    """What a quantity measures: its base unit, the ending of its keys, and the unit that US displays use."""
+
+    noun: str
+    base: str
+    suffix: str
+    us: str
+    us_factor: float
+
+
+DIMENSIONS = {
+    "length": Dimension("a length", "mm", "_mm", "in", INCH_MM),
+    "force": Dimension("a force", "N", "_n", "lbf", POUND_N),
+    "torque": Dimension("a torque", "N·mm", "_nmm", "lbf·in", POUND_N * INCH_MM),
+    "torsion_rate": Dimension("a torque per angle", "N·mm/°", "_nmm_per_deg", "lbf·in/°", POUND_N * INCH_MM),
+    "rate": Dimension("a force per length", "N/mm", "_n_per_mm", "lbf/in", POUND_N / INCH_MM),
+    "angle": Dimension("an angle", "°", "_deg", "°", 1),
+    "stress": Dimension("a stress or pressure", "MPa", "_mpa", "psi", PSI_MPA),
+    "mass": Dimension("a mass", "g", "_g", "lb", POUND_G),
+    "volume": Dimension("a volume", "mm³", "_mm3", "in³", INCH_MM**3),
+    "temperature": Dimension("a temperature", "°C", "_c", "°F", 5 / 9),
+    "frequency": Dimension("a frequency", "Hz", "_hz", "Hz", 1),
+    "percent": Dimension("a percentage", "%", "_percent", "%", 1),
+    "count": Dimension("a plain number", "", "", "", 1),
+    "money": Dimension("a price", "", "", "", 1),
+}
+_BY_BASE = {dimension.base: dimension for dimension in DIMENSIONS.values()}
+_BY_SUFFIX = sorted((d for d in DIMENSIONS.values() if d.suffix), key=lambda d: -len(d.suffix))
+_TEMPERATURES = {"c": (1, 0), "f": (5 / 9, -160 / 9), "k": (1, -273.15)}
+_SPELLING = str.maketrans({"²": "2", "³": "3"} | dict.fromkeys(" .*·⋅•×^_\u00a0", ""))
+
+
+@cache
+def _spellings() -> dict[str, dict[str, Unit]]:
+    return {
+        dimension: {
+            name: Unit(factor, system) for system, rows in systems.items() for factor, *names in rows for name in names
+        }
+        for dimension, systems in resources.data("units").items()
+    }
+
+
+def _combine(first: Unit | None, second: Unit | None, power: int) -> Unit | None:
+    return first and second and Unit(first.factor * second.factor**power, first.system)
+
+
+def _find(spelling: str, dimension: str) -> Unit | None:
+    if dimension == "torque":
+        spelling = spelling.replace("-", "")
+        for cut in range(1, min(len(spelling), 12)):
+            for force, length in ((spelling[:cut], spelling[cut:]), (spelling[cut:], spelling[:cut])):
+                if unit := _combine(_find(force, "force"), _find(length, "length"), 1):
+                    return unit
+        return None
+    if dimension in ("rate", "torsion_rate"):
+        top, _, bottom = spelling.replace("per", "/").partition("/")
+        above, below = ("force", "length") if dimension == "rate" else ("torque", "angle")
+        return _combine(_find(top, above), _find(bottom, below), -1)
+    return _spellings().get(dimension, {}).get(spelling)
+
+
+def find(spelling: str, dimension: str) -> Unit | None:
+    """The unit that `spelling` names, if it measures `dimension`."""
+    plain = spelling.translate(_SPELLING)
+    if plain == "MN":  # in lower case this is the millinewton
+        return None
+    return _find(plain.lower(), dimension)
+
+
+def dimensions_of(spelling: str) -> list[str]:
+    """Every dimension that `spelling` can measure: `lb` is a force and a mass."""
+    return [name for name in DIMENSIONS if find(spelling, name)] if len(spelling) <= 32 else []
+
+
+def parse(value: object, dimension: str, bare: float = 1) -> float:
+    """A number, or text with an optional unit, in base units. A number without a unit is multiplied by `bare`.
+
+    Raises ValueError with the cause.
+    """
+    if isinstance(value, Real) and not isinstance(value, bool):
+        if not -1e300 < value < 1e300:  # type: ignore[operator]
+            raise ValueError(f"{quoted(value)} is not a finite number")
+        return float(value) * bare
+    number = numerals.read(value) if isinstance(value, str) and len(value) <= 100 else None
+    if number is None or number.rest[:1] in tuple("0123456789.,/+"):
+        raise ValueError(f"{quoted(value)} is not a number. Write it like 12.5, 3/8in or 9,5Nm")
+    amount = number.value
+    if number.grouped is not None and number.mark == ",":
+        if number.rest.lower() != "psi":  # psi comes in thousands, from countries that group with a comma
+            raise ValueError(f"{quoted(value)} could be {amount:g} or {number.grouped:g}. Write one of those")
+        amount = number.grouped
+    if not number.rest:
+        return amount * bare
+    if dimension == "temperature" and (scale := _TEMPERATURES.get(re.sub(r"°|º|deg|\s", "", number.rest.lower()))):
+        return amount * scale[0] + scale[1]
+    if (unit := find(number.rest, dimension)) and math.isfinite(amount * unit.factor):
+        return amount * unit.factor
+    wanted = DIMENSIONS[dimension]
+    advice = f"Use {' or '.join(dict.fromkeys((wanted.base, wanted.us)))}" if wanted.base else "Leave the unit out"
+    if others := dimensions_of(number.rest):
+        raise ValueError(f"{quoted(value)} is {DIMENSIONS[others[0]].noun}, not {wanted.noun}. {advice}")
+    raise ValueError(f"unknown unit {quoted(number.rest)}. {advice}")
+
+
+def unit_text(text: str) -> str:
+    """What follows the number in `text`."""
+    number = numerals.read(text)
+    return number.rest if number else ""
+
+
+@cache
+def split_key(key: str) -> tuple[str, str]:
+    """A key's name and base unit: `wire_mm` gives `wire` and `mm`."""
+    dimension = next((d for d in _BY_SUFFIX if key.endswith(d.suffix)), None)
+    return (key.removesuffix(dimension.suffix), dimension.base) if dimension else (key, "")
+
+
+def label(base: str, system: str) -> str:
+    """The unit in which `system` shows values of the base unit `base`."""
+    return _BY_BASE[base].us if system == "us" else base
+
+
+def convert(value: float, base: str, system: str) -> float:
+    """A value in base units, in the unit of `label`."""
+    if system != "us":
+        return value
+    return value / _BY_BASE[base].us_factor + (32 if base == "°C" else 0)
+
+
+def number(value: float, base: str, system: str = "si") -> str:
+    """A value for display, without its unit. Pounds get three figures, as in US catalogs."""
+    shown = convert(value, base, system)
+    if base == "°":
+        return numerals.digits(round(shown, 1 if abs(shown) >= 10 else 2), 6)
+    return numerals.digits(shown, 3 if base == "%" or (system == "us" and base in ("g", "N")) else 4)
+
+
+def show(value: float, base: str, system: str = "si") -> str:
+    """A value for display, with its unit."""
+    unit = label(base, system)
+    return number(value, base, system) + (unit if unit in ("", "°") else " " + unit)
+
+
+class Text(str):
+    """A message with quantities in it. As a string it is in base units; `localize` shows it in either system."""
+
+    template: str
+    values: tuple[float | str, ...]
+
+
+_SLOT = re.compile(r"\{([^{}]*)\}")
+
+
+def _fill(template: str, values: tuple[float | str, ...], system: str) -> str:
+    queue = iter(values)
+
+    def one(slot: re.Match[str]) -> str:
+        value = next(queue)
+        return localize(value, system) if isinstance(value, str) else show(value, slot[1], system)
+
+    return _SLOT.sub(one, template)
+
+
+def say(template: str, *values: float | str) -> Text:
+    """A message whose slots name base units: `say("allows {°}", 166)`. `{}` takes text or a plain number."""
+    text = Text(_fill(template, values, "si"))
+    text.template, text.values = template, values
+    return text
+
+
+def localize(message: str, system: str) -> str:
+    """A message in the reader's unit system."""
+    return _fill(message.template, message.values, system) if system == "us" and isinstance(message, Text) else message
