@@ -1,0 +1,1 @@
+"""File → cells → tables → typed rows."""

@@ -1,0 +1,73 @@
+"""Finds the encoding of a text file."""
+
+import codecs
+from functools import cache
+
+from selector import resources, words
+from selector.sheets.cells import Book
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp850", "mac_roman")
+_SYMBOLS = "°·²³Ø±€"
+_CONTROLS = bytes(set(range(32)) - set(b"\t\n\r\f\v\x1a\x1b"))
+
+
+def decode(raw: bytes, book: Book, encoding: str | None) -> str:
+    """The file's text. Where code pages disagree about it, `book.encoding_doubt` names the one that was used."""
+    encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), encoding or _wide(raw[:4096]))
+    if encoding:
+        try:
+            text = raw.decode(encoding)
+        except UnicodeError as error:
+            at = f" at byte {error.start:,}" if isinstance(error, UnicodeDecodeError) else ""
+            cause = f"not valid {encoding}{at}. The file is cut short or damaged, or needs another --encoding."
+            raise book.refuse(cause) from None
+    else:
+        head = raw[:65536]
+        if len(head) - len(head.translate(None, _CONTROLS)) > len(head) / 50:
+            raise book.refuse("a binary file, not a sheet. Save it as CSV, XLSX, ODS, JSON, Parquet or PDF.")
+        try:
+            text = raw.decode("utf-8")
+        except UnicodeDecodeError:
+            text = _code_page(raw, book)
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise book.refuse("holds NUL characters, so it is damaged or binary. Save it again as CSV or XLSX.", line)
+    return text.lstrip("\ufeff")
+
+
+def _wide(head: bytes) -> str | None:
+    """UTF-16 without a byte-order mark: in Latin text, every other byte is zero."""
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 40:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+@cache
+def _known_words() -> frozenset[str]:
+    phrases = [word for entry in resources.data("headers")["fields"].values() for word in entry.get("words", ())]
+    phrases += [name for wire in resources.data("materials")["wire"] for name in wire["names"]]
+    return frozenset(word for phrase in phrases for word in words.plain(phrase).split() if len(word) > 2)
+
+
+def _code_page(raw: bytes, book: Book) -> str:
+    """The code page in which the most header words and unit symbols appear."""
+
+    def score(page: str) -> float:
+        text = raw[:65536].decode(page, "replace")
+        known = sum(word in _known_words() for word in words.plain(text).split())
+        return known + sum(map(text.count, _SYMBOLS)) / 2 - text.count("\ufffd")
+
+    scores = {page: score(page) for page in _CODE_PAGES}
+    best, *rivals = (page for page in _CODE_PAGES if scores[page] == max(scores.values()))
+    used = bytes(byte for byte in range(128, 256) if byte in raw)
+    if any(used.decode(page, "replace") != used.decode(best, "replace") for page in rivals):
+        book.encoding_doubt = best
+    return raw.decode(best, "replace")

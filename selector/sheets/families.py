@@ -1,0 +1,36 @@
+"""Finds the values that a sheet prints once for a family of parts."""
+
+import numpy as np
+
+from selector.sheets.cells import BLANK, DITTO, Array
+from selector.sheets.rows import Column
+
+_LEADS = ("material", "wire_mm", "mean_dia_mm", "inner_dia_mm", "outer_dia_mm", "od_mm", "pressure_mpa", "figure")
+_OWN = ("part_number", "rate_nmm_per_deg", "rate_n_per_mm", "max_angle_deg", "mass_g", "price", "b_mm", "force_n")
+
+
+def sources(kinds: Array, columns: list[Column]) -> dict[str, Array]:
+    """For each field that is printed once: the row on which each row's value stands.
+
+    A column is a family's if it is often blank and is filled where a size or material is. A row that opens a family
+    takes nothing from the family above, so a value that it lost stays missing.
+    """
+    rows = np.arange(len(kinds))
+    filled = {column.field: kinds[:, column.at] != BLANK for column in columns}
+    leads = [name for name in filled if name in _LEADS and filled[name][0] and filled[name].mean() <= 0.8]
+    heads = np.logical_or.reduce([filled[name] for name in leads]) if leads else np.zeros(len(kinds), bool)
+    opened = np.zeros(len(kinds), bool)
+    result = {}
+    for column in columns:
+        name, has = column.field, filled[column.field]
+        ditto = kinds[:, column.at] == DITTO
+        follows = name not in _OWN and has.any() and heads[has].mean() >= 0.9 and has.mean() <= 0.8
+        if name in leads or follows:
+            is_word = name in ("material", "hand", "ends")  # these hold until another is printed
+            opens = has if is_word else opened if name in leads else heads
+            result[name] = np.maximum.accumulate(np.where((has | opens) & ~ditto, rows, 0))
+            if name in leads and not is_word:
+                opened = opened | (has & ~ditto)
+        elif ditto.any():
+            result[name] = np.maximum.accumulate(np.where(ditto, 0, rows))
+    return result

@@ -1,0 +1,53 @@
+"""Tells a file's format from its content, whatever its name, and reads it into cells."""
+
+import os
+import re
+from typing import Any
+
+from selector.sheets import encodings, pdf, records, text, workbooks
+from selector.sheets.cells import MAX_FILE_BYTES, Book
+from selector.sheets.headers import Vocabulary
+from selector.store import parquet
+
+_IMAGES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
+
+
+def read(source: Any, book: Book, vocabulary: Vocabulary, encoding: str | None, name: str = "") -> None:
+    """Add the grids of a path, of bytes or of a DataFrame to `book`."""
+    if hasattr(source, "itertuples"):
+        records.read_frame(source, book)
+        return
+    raw = source if isinstance(source, bytes) else _load(source, book)
+    if raw.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        workbooks.read(raw, book)
+    elif raw.lstrip()[:5] == b"%PDF-":
+        pdf.read(raw, book)
+    elif raw.startswith(b"PAR1"):
+        with parquet.rows(raw, book.source, book.check_size) as (header, rows):
+            records.add(book, name, header, rows)
+    elif raw.startswith(_IMAGES):
+        raise book.refuse("an image, so probably a scan. Run OCR, or ask for a spreadsheet.")
+    elif raw.startswith((b"\x1f\x8b", b"7z\xbc\xaf", b"Rar!")):
+        raise book.refuse("a compressed archive. Unpack it first.")
+    else:
+        content = encodings.decode(raw, book, encoding)
+        del raw
+        if records.is_json(content):
+            records.read_json(content, book)
+        elif re.match(r"\s*<(\?xml|!doctype|html|table)", content[:200], re.IGNORECASE):
+            raise book.refuse("HTML or XML, not a sheet. Open it in a spreadsheet program and save it as XLSX or CSV.")
+        else:
+            text.read(content, name, book, vocabulary)
+
+
+def _load(path: str | os.PathLike[str], book: Book) -> bytes:
+    try:
+        with open(path, "rb") as file:
+            # A pipe has no size, so the read is bounded too.
+            size = os.fstat(file.fileno()).st_size
+            raw = b"" if size > MAX_FILE_BYTES else file.read(size + 1 if size else MAX_FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise book.refuse(f"cannot be read ({getattr(error, 'strerror', None) or error}). Check the path.") from None
+    if max(size, len(raw)) > MAX_FILE_BYTES:
+        raise book.refuse(f"larger than {MAX_FILE_BYTES >> 30} GiB. Split the file.")
+    return raw

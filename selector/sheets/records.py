@@ -1,0 +1,97 @@
+"""Reads data that is already records: JSON, Parquet and DataFrames. The header is line 1, the first record line 2."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import Any
+
+from selector.sheets.cells import Book
+
+
+def cell_text(value: object) -> str:
+    """A typed value as a spreadsheet would show it."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, float):
+        return f"{value:.15g}" if value == value else ""
+    return "" if value is None else str(value)
+
+
+def add(book: Book, name: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
+    book.dot_decimal = True
+    book.add(name, ((line, list(map(cell_text, row))) for line, row in enumerate(chain([header], rows), 1)))
+
+
+def read_frame(frame: Any, book: Book) -> None:
+    if any(frame.index.names):
+        frame = frame.reset_index()
+    header = [" ".join(map(str, name)) if isinstance(name, tuple) else name for name in frame.columns]
+    narrow = [at for at, dtype in enumerate(frame.dtypes) if str(dtype).lower() == "float32"]
+    cells = frame.astype(object).where(frame.notna(), None)
+    for at in narrow:  # or 0.4 becomes 0.4000000059604645
+        cells.isetitem(at, cells.iloc[:, at].map(lambda value: None if value is None else f"{value:.7g}"))
+    add(book, "", header, cells.itertuples(index=False, name=None))
+
+
+def is_json(text: str) -> bool:
+    start = "".join(text[:200].split())[:2]
+    return start in ("[[", "[{", "[]", '{"', "{}")
+
+
+def read_json(text: str, book: Book) -> None:
+    """Rows as arrays or as objects, alone, one a line, or under keys; or an object of columns."""
+    decoder = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str, strict=False)
+    documents, at, text = [], 0, text.rstrip()
+    try:
+        while at < len(text):
+            while text[at].isspace():
+                at += 1
+            document, at = decoder.raw_decode(text, at)
+            documents.append(document)
+        for name, header, rows in _tables(documents[0] if len(documents) == 1 else documents, ""):
+            add(book, name, header, rows)
+    except json.JSONDecodeError as error:
+        cause = "the JSON is cut short" if error.pos >= len(text) - 1 else f"not valid JSON ({error.msg})"
+        raise book.refuse(f"{cause}. Export it again.", error.lineno) from None
+    except RecursionError:
+        raise book.refuse("the JSON is nested too deeply to be a table.") from None
+    if not book.grids:
+        raise book.refuse("the JSON holds no table. Give an array of objects, or of arrays with the header first.")
+
+
+def _tables(node: Any, name: str) -> Iterator[tuple[str, list[object], Iterable[list[object]]]]:
+    if isinstance(node, list):
+        rows = [row for row in node if row is not None]
+        if rows and all(isinstance(row, list) for row in rows):
+            yield name, rows[0], rows[1:]
+        elif rows and all(isinstance(row, dict) for row in rows):
+            flat = [dict(_flatten(row, "")) for row in rows]
+            keys = list(dict.fromkeys(chain.from_iterable(flat)))
+            yield name, list(keys), ([row.get(key) for key in keys] for row in flat)
+    elif isinstance(node, dict):
+        values = list(node.values())
+        if isinstance(node.get("columns"), list) and isinstance(node.get("data"), list):
+            yield from _tables([node["columns"], *node["data"]], name)
+        elif len(values) > 2 and all(_is_column(value) for value in values) and len(set(map(len, values))) == 1:
+            columns = [list(value.values()) if isinstance(value, dict) else value for value in values]
+            yield name, list(node), map(list, zip(*columns, strict=True))
+        else:
+            for key, value in node.items():
+                yield from _tables(value, key)
+
+
+def _is_column(value: Any) -> bool:
+    if isinstance(value, dict):
+        return all(key.isdigit() for key in value)
+    return isinstance(value, list) and not any(isinstance(item, list | dict) for item in value)
+
+
+def _flatten(record: dict[str, Any], prefix: str) -> Iterator[tuple[str, object]]:
+    """Nested objects give dotted keys."""
+    for key, value in record.items():
+        if isinstance(value, dict) and set(value) == {"value", "unit"}:
+            yield prefix + key, f"{value['value']} {value['unit']}"
+        elif isinstance(value, dict):
+            yield from _flatten(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, json.dumps(value, ensure_ascii=False) if isinstance(value, list) else value

@@ -1,0 +1,139 @@
+"""Reads a sheet of requirements: one duty a row, with options as its headers."""
+
+import re
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from selector import options, resources, units
+from selector.errors import RequestError
+from selector.sheets import files, values
+from selector.sheets.cells import BLANK, MARKS, NUMBER, Book, Grid, Pool
+from selector.sheets.headers import ANY, FUZZY, Vocabulary
+from selector.sheets.layout import Table
+from selector.sheets.options import ReadOptions
+
+_MOST_ROWS = 200_000
+_DASHED = re.compile(r"(?<=[\d°a-z])\s*(?:[–—]|-(?!\d+/)| to | bis )\s*(?=[\d.,])")
+_ENDS = {"min": 0, "from": 0, "max": 1, "to": 1}
+
+
+class Row(NamedTuple):
+    """`values` has each option's cell with its header's unit; the ends of a range are under `rate:0` and `rate:1`."""
+
+    line: int
+    cells: dict[str, str]
+    values: dict[str, str]
+
+
+class Sheet(NamedTuple):
+    keywords: dict[str, str]  # option → header
+    rows: list[Row]
+    notes: list[str]
+
+
+def _vocabulary() -> Vocabulary:
+    synonyms = resources.data("requirements")["words"]
+    names = dict.fromkeys(name for job in options.SELECTIONS for name in ("kind", *options.keywords(job)))
+    entries = {name: {"words": [name, *synonyms.get(name, ())]} for name in names}
+    for name in (name for name in names if options.OPTIONS[name].span):
+        for word, end in _ENDS.items():
+            spellings = [f"{a} {b}" for base in entries[name]["words"] for a, b in ((base, word), (word, base))]
+            entries.setdefault(f"{name}:{end}", {"words": []})["words"] += spellings
+    return Vocabulary(None, entries, dict.fromkeys(entries, ANY))
+
+
+def read(source: Any, label: str, reading: ReadOptions) -> Sheet:
+    book, vocabulary = Book(label), _vocabulary()
+    files.read(source, book, vocabulary, reading.encoding)
+    pool = book.finish()
+    sheet = Sheet({}, [], [])
+    for grid in book.grids:
+        if len(grid.lines) > _MOST_ROWS:
+            raise book.refuse(f"more than {_MOST_ROWS:,} requirements. Split the file.")
+        _read_grid(grid, book, pool, vocabulary, reading, sheet)
+    if not sheet.rows:
+        raise book.refuse(
+            "no requirements found. Give a header row of option names, such as rate, angle and hand, and rows under it."
+        )
+    if book.encoding_doubt:
+        sheet.notes.append(
+            f"The file is not UTF-8, and was read as {book.encoding_doubt}. If letters look wrong, pass --encoding."
+        )
+    return sheet
+
+
+def _read_grid(grid: Grid, book: Book, pool: Pool, vocabulary: Vocabulary, reading: ReadOptions, sheet: Sheet) -> None:
+    filled = (pool.kind[grid.cells] != BLANK).any(axis=1)
+    cells, lines = grid.cells[filled], grid.lines[filled]
+    known = [vocabulary.recognised(pool.row(row)) for row in cells[:30]]
+    if not any(known):
+        sheet.notes.extend(
+            [f"Worksheet {grid.name} has no known header, and was left out."] * bool(grid.name and len(cells))
+        )
+        return
+    top = known.index(max(known))
+    headers, body = pool.row(cells[top]), np.arange(top + 1, len(cells))
+    body = body[(cells[body] != cells[top]).any(axis=1)]
+    second = pool.row(cells[body[0]]) if len(body) else ["?"]
+    if all(units.dimensions_of(text.strip("()[]")) for text in second if text):
+        headers, body = [f"{name} {unit}".strip() for name, unit in zip(headers, second, strict=True)], body[1:]
+    used = [at for at, header in enumerate(headers) if header or (pool.kind[cells[body, at]] != BLANK).any()]
+    names = {
+        at: headers[at] if headers[at] and headers[at] not in headers[:at] else f"{headers[at]} column {at + 1}".strip()
+        for at in used
+    }
+    columns: dict[str, tuple[int, str]] = {}
+    for at in used:
+        match = next(iter(vocabulary.match(headers[at])), None)
+        if match and match.rank <= FUZZY and match.field not in columns:
+            bracket = re.search(r"[(\[]([^()\[\]]{1,12})[)\]]\s*$", headers[at])  # an unknown unit must not be dropped
+            is_quantity = options.OPTIONS[match.field.partition(":")[0]].form in units.DIMENSIONS
+            columns[match.field] = at, (match.unit or (bracket[1] if bracket else "")) * is_quantity
+            sheet.keywords.setdefault(match.field.partition(":")[0], headers[at])
+    if kept := [names[at] for at in used if all(at != place for place, _ in columns.values())]:
+        sheet.notes.append(f"Kept, but not used as requirements: {', '.join(kept)}.")
+    numeric = {
+        at: headers[at]
+        for key, (at, _) in columns.items()
+        if options.OPTIONS[key.partition(":")[0]].form in units.DIMENSIONS
+    }
+    table = Table(headers, cells[body], lines[body], np.zeros(len(body), int), [])
+    marks = (
+        dict.fromkeys(numeric, MARKS.index(reading.decimal))
+        if reading.decimal
+        else values.decimal_marks(table, numeric, pool, book.source, book.dot_decimal)
+    )
+    numbers = {at: values.numbers(table.cells[:, at], pool, marks.get(at, 0)).tolist() for at in numeric}
+    spellings = list(pool.units)
+    for index, (line, codes) in enumerate(zip(table.lines.tolist(), table.cells, strict=True)):
+        texts, kinds, own = pool.row(codes), pool.kind[codes].tolist(), {}
+        for key, (at, unit) in columns.items():
+            if at in numeric and kinds[at] == NUMBER:
+                own[key] = f"{numbers[at][index]!r}{spellings[pool.unit[codes[at]]] or unit}"
+            elif kinds[at] != BLANK:
+                own[key] = _with_unit(_DASHED.sub("..", texts[at]), unit) if at in numeric else texts[at]
+        sheet.rows.append(Row(line, {name: texts[at] for at, name in names.items()}, own))
+
+
+def _with_unit(text: str, unit: str) -> str:
+    ends = text.split("..")
+    return text if any(map(units.unit_text, ends)) else "..".join(end and end + unit for end in ends)
+
+
+def with_units(row: Row, kind: str, system: str | None) -> dict[str, Any]:
+    """A row's keywords. In a US sheet, a number without any unit gets the usual US one."""
+    given: dict[str, Any] = {}
+    for key, text in row.values.items():
+        name, _, end = key.partition(":")
+        dimension = units.DIMENSIONS.get(options.option(name, kind).form)
+        text = (
+            _with_unit(text, dimension.us) if dimension and system == "us" and dimension.us != dimension.base else text
+        )
+        if end and name in row.values:
+            raise RequestError(name, "is given twice, as a value and as the end of a range")
+        if end:
+            given.setdefault(name, [None, None])[int(end)] = text
+        elif name != "kind":
+            given[name] = text
+    return given

@@ -1,0 +1,91 @@
+"""Reads delimited text, and tables that are lined up with spaces."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from selector.sheets import aligned
+from selector.sheets.cells import MAX_CELL_LENGTH, MAX_ROWS, Book
+from selector.sheets.headers import Vocabulary
+
+_SEPARATORS = ("\t", ";", ",", "|")
+_SPACES = (r"\S+(?: \S+)*", r"\S+")  # cells between runs of spaces, or between single spaces
+_LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
+_SAMPLE = 400_000
+
+
+def _lines(text: str) -> Iterator[str]:
+    return map(re.Match.group, _LINE.finditer(text))
+
+
+def read(text: str, name: str, book: Book, vocabulary: Vocabulary) -> None:
+    if not text or text.isspace():
+        raise book.refuse("the file is empty.")
+    book.check_size(min(max(text.count("\n"), text.count("\r")) // 2, MAX_ROWS + 1), 1)
+    declared = re.match(r'"?sep=(.)"?\s*[\r\n]', text)
+    separator = declared[1] if declared else _separator(text, vocabulary)
+    if separator in _SPACES:
+        pieces: list[aligned.Line] = [
+            (number, [(m.start(), m.end(), m[0]) for m in re.finditer(separator, line.expandtabs())])
+            for number, line in enumerate(_lines(text), 1)
+        ]
+        book.add(name, aligned.rows(pieces) if separator == _SPACES[0] else aligned.in_order(pieces))
+        return
+    book.dot_decimal = separator == ","
+    book.add(name, _rows(text, separator, book))
+
+
+def _separator(text: str, vocabulary: Vocabulary) -> str:
+    """The separator that shows the most known headers; failing that, the most regular rows."""
+    lines = [line.rstrip("\r\n")[:5000] for line in _lines(text[:_SAMPLE])][:3000]
+    numeric = [len(re.findall(r"(?<![^\W\d])\d+", line)) >= 3 for line in lines]
+    heads = [line for at, line in enumerate(lines) if any(numeric[at + 1 : at + 5]) and re.search("[^\\W\\d]{2}", line)]
+    heads = sorted(dict.fromkeys(heads), key=lambda line: sum(map(str.isdigit, line)) / len(line))[:40]
+
+    def score(separator: str) -> tuple[float, int]:
+        def split(line: str) -> list[str]:
+            return re.findall(separator, line) if separator in _SPACES else line.split(separator)
+
+        known = max(
+            (vocabulary.recognised([cell.strip(' "') for cell in split(line)[:100]]) for line in heads), default=0
+        )
+        widths = Counter(len(split(line)) for line, wanted in zip(lines, numeric, strict=True) if wanted)
+        regular = max((rows for width, rows in widths.items() if width > 2), default=0)
+        weight = 0.45 if separator == _SPACES[1] else 1  # single words of any header look like headers
+        return (known * weight if known > 2 and regular else 0, regular if separator not in _SPACES else 0)
+
+    # Commas may be decimal marks in text that is lined up with spaces; the other separators are there on purpose.
+    is_delimited = any(sum(line.count(mark) > 1 for line in lines) > sum(numeric) / 2 for mark in "\t;|")
+    return max(_SEPARATORS if is_delimited else (*_SEPARATORS, *_SPACES), key=score)
+
+
+def _rows(text: str, separator: str, book: Book) -> Iterator[tuple[int, list[str]]]:
+    # Ditto marks, and prose that opens a quotation, are not CSV quoting.
+    ditto = re.search(rf'(?m)^"{re.escape(separator)}"{re.escape(separator)}', text[:_SAMPLE])
+    quoting: Any = csv.QUOTE_NONE if ditto or _stray_quote(text, separator) else csv.QUOTE_MINIMAL
+    reader = csv.reader(_lines(text), delimiter=separator, quoting=quoting, skipinitialspace=True)
+    line, width, before = 0, 0, 0
+    try:
+        for row in reader:
+            start, line = line + 1, reader.line_num
+            if line > start and any("\n" in cell and cell.count(separator) >= max(3, width - 2) for cell in row):
+                raise book.refuse('a quotation mark (") opens a cell and is never closed. Close or remove it.', start)
+            if row:
+                before, width = width, len(row)
+                yield start, row
+    except csv.Error:
+        cause = f'a cell is longer than {MAX_CELL_LENGTH:,} characters. Shorten it, or close its quotation mark (").'
+        raise book.refuse(cause, line + 1) from None
+    if width < before and text[-1] not in "\r\n":
+        book.cut_line = line
+
+
+def _stray_quote(text: str, separator: str) -> bool:
+    """Whether tab- or bar-separated text has a line that opens a quotation and holds no separator."""
+    return (
+        separator in "\t|"
+        and '"' in text
+        and bool(re.search(rf'(?m)^"[^"{re.escape(separator)}\r\n]{{40,}}\r?$', text))
+    )

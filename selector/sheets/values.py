@@ -1,0 +1,184 @@
+"""Turns a table's cells into typed rows in base units."""
+
+import numpy as np
+
+from selector import fields, units, words
+from selector.errors import SheetError, quoted
+from selector.sheets import families, rounding
+from selector.sheets.cells import BLANK, MARKS, NUMBER, Array, Pool, only, translate
+from selector.sheets.layout import Table
+from selector.sheets.rows import DERIVED, ORIGINS, REALIGNED, Column, Rows
+
+# Both are written by export.
+ORIGIN_HEADER = "value_origin"
+ATTRIBUTE_PREFIX = "attribute:"
+_CURRENCIES = {"€": "EUR", "$": "USD", "£": "GBP"}
+
+
+def unit_of(spelling: str, name: str) -> units.Unit | None:
+    """The unit of a field's column or cell. A mass may be given as a weight."""
+    unit = units.find(spelling, fields.DIMENSION[name] or "")
+    if not unit and name == "mass_g" and (weight := units.find(spelling, "force")):
+        return units.Unit(weight.factor * units.POUND_G / units.POUND_N, weight.system)
+    return unit
+
+
+def decimal_marks(table: Table, columns: dict[int, str], pool: Pool, source: str, dot_usual: bool) -> dict[int, int]:
+    """The decimal mark of each numeric column that has a number such as 1,250: that of the column, or of the table."""
+    tallies, doubts = {}, {}
+    for at in columns:
+        codes = table.cells[:, at]
+        doubtful = ~np.isnan(pool.grouped[codes])
+        tallies[at] = np.bincount(pool.mark[codes[~doubtful]], minlength=3)[1:]
+        if doubtful.any():
+            doubts[at] = codes, doubtful
+    marks = {}
+    for at, (codes, doubtful) in doubts.items():
+        clear = [t for t in (tallies[at], sum(tallies.values())) if np.max(t) > 0.9 * np.sum(t)]
+        commas = doubtful & (pool.mark[codes] == 2)
+        if clear:
+            marks[at] = int(np.argmax(clear[0])) + 1
+        elif dot_usual and not commas.any():
+            marks[at] = 1
+        else:
+            row = int(np.argmax(commas if commas.any() else doubtful))
+            readings = f"{pool.value[codes[row]]:g} or {pool.grouped[codes[row]]:g}"
+            place = f"{source} line {table.lines[row]}, {quoted(columns[at])}"
+            raise SheetError(
+                f"{place}: {quoted(pool.text[codes[row]])} could be {readings}. Pass --decimal . or --decimal ,"
+            )
+    return marks
+
+
+def numbers(codes: Array, pool: Pool, mark: int) -> Array:
+    """The cells' numbers, where `mark` indexes the decimal mark in MARKS."""
+    grouped = pool.grouped[codes]
+    return np.where(~np.isnan(grouped) & (pool.mark[codes] != (mark or MARKS.index("."))), grouped, pool.value[codes])
+
+
+def read(
+    kind: str,
+    table: Table,
+    columns: list[Column],
+    pool: Pool,
+    marks: dict[int, int],
+    moved: Array | None = None,
+    *,
+    inherit: bool = True,
+) -> Rows:
+    """`moved` marks the cells that were put back into their columns. Without `inherit`, each row stands alone."""
+    size = len(table.lines)
+    sheets = np.array([section.sheet for section in table.sections], dtype=object)[table.section]
+    rows = Rows(kind, pool, sheets, table.lines, np.zeros(size, np.int8), [{c.field: c for c in columns}])
+    rows.source = families.sources(pool.kind[table.cells], columns) if inherit else {}
+    for column in sorted(columns, key=lambda c: c.field != "part_number"):
+        home = rows.source.get(column.field, slice(None))
+        codes = rows.raw[column.field] = table.cells[home, column.at]
+        if moved is not None:
+            rows.origin[column.field] = moved[home, column.at] * np.int8(REALIGNED)
+        if fields.DIMENSION[column.field] is None:
+            _read_text(rows, column, codes)
+        else:
+            _read_numbers(rows, column, codes, marks.get(column.at, 0))
+    used = {column.at for column in columns}
+    for at, header in enumerate(table.headers):
+        codes = table.cells[:, at]
+        if header == ORIGIN_HEADER:
+            _restore_origins(rows, pool.text[codes])
+        elif at not in used and (filled := pool.kind[codes] != BLANK).any():
+            header = header.removeprefix(ATTRIBUTE_PREFIX)
+            name = header if header and header not in rows.attributes else f"{header} column {at + 1}".strip()
+            rows.attributes[name] = only(filled, pool.text[codes])
+            if not header and at >= max(used) and filled.mean() < 0.5:
+                message = "The row has more cells than the header, so its values may stand in the wrong columns."
+                extra = pool.kind[codes] == NUMBER
+                rows.flag(extra, "extra-cells", "error", None, message, cause="a separator inside a cell")
+    return rows
+
+
+def _read_text(rows: Rows, column: Column, codes: Array) -> None:
+    pool, name = rows.pool, column.field
+    texts = pool.text[codes]
+    present = pool.kind[codes] != BLANK
+    rows.values[name] = only(present, texts)
+    vocabulary = words.HANDS if name == "hand" else words.ENDS.get(rows.kind) if name == "ends" else None
+    if vocabulary:
+        rows.values[name] = translate(texts, lambda text: words.recognise(text, vocabulary))
+        known = ", ".join(dict.fromkeys(value.strip() for value in vocabulary))
+
+        def message(row: int) -> str:
+            return f"{quoted(texts[row])} is none of {known}, so the {name} is unknown."
+
+        unknown = present & ~rows.has(name)
+        rows.flag(unknown, "unknown-word", "warning", name, message)
+        if unknown.any():
+            rows.attributes[f"{name} as printed"] = only(unknown, texts)
+
+
+def _read_numbers(rows: Rows, column: Column, codes: Array, mark: int) -> None:
+    pool, name = rows.pool, column.field
+    factor: Array | float = column.factor
+    cell_units = pool.unit[codes]
+    if cell_units.any():
+        found = [unit_of(spelling, name) for spelling in pool.units]
+        factor = np.array([column.factor, *(unit.factor if unit else np.nan for unit in found[1:])])[cell_units]
+    values = numbers(codes, pool, mark) * factor
+    values[np.abs(values) > 1e15] = np.nan
+    if name == "leg_angle_deg":
+        letters = translate(codes, lambda code: words.LEG_POSITIONS.get(pool.text[code].upper()), float)
+        rows.mark("lettered")[~np.isnan(letters)] = True
+        values = np.where(np.isnan(letters), values, letters)
+    if name == "price":
+        _read_currency(rows, column, cell_units)
+    rows.values[name] = values
+    dimension = units.DIMENSIONS[fields.DIMENSION[name] or ""]
+    rows.half_step[name] = rounding.half_step(name, values, np.nan_to_num(factor, nan=1.0))
+    unreadable = np.isnan(values) & (pool.kind[codes] != BLANK)
+    if unreadable.any():
+        rows.values[f"unread:{name}"] = only(unreadable, pool.text[codes])
+        causes = translate(np.where(unreadable, codes, 0), lambda code: _likely_cause(pool.text[code], pool.kind[code]))
+        for cause in set(causes[unreadable]):
+            rows.flag(
+                unreadable & (causes == cause),
+                "unreadable-value",
+                "warning" if name in ("price", "pack_quantity") else "error",
+                name,
+                lambda row: f"{quoted(pool.text[codes[row]])} cannot be read as {dimension.noun}.",
+                cause=cause,
+                caution=False,
+            )
+
+
+def _likely_cause(text: str, kind: int) -> str:
+    if kind == NUMBER:
+        return "a unit of another quantity"
+    if text.startswith("#"):
+        return "a spreadsheet formula that failed"
+    if text.count("-") == 2 or text.count(".") == 2 or text.count("/") == 2:
+        return "a number that a spreadsheet turned into a date"
+    if any(map(str.isdigit, text)) and set(text) <= set("0123456789.,OoIlSB"):
+        return "a letter typed or scanned for a digit"
+    return "text in a column of numbers"
+
+
+def _read_currency(rows: Rows, column: Column, cell_units: Array) -> None:
+    stated = [column.unit, *column.header.replace("_", " ").split()]
+    spellings = [next((word for word in stated if units.find(word, "money")), ""), *list(rows.pool.units)[1:]]
+    names = [_CURRENCIES.get(s, s.upper()) if units.find(s, "money") else None for s in spellings]
+    if "currency" not in rows.layouts[0]:
+        rows.values["currency"] = np.array(names, dtype=object)[cell_units]
+
+
+def _restore_origins(rows: Rows, notes: Array) -> None:
+    """An export marks what was not printed. Such numbers are no evidence: they are set aside and worked out again."""
+    for name in list(rows.raw):
+
+        def code(note: str, name: str = name) -> int:
+            origin = dict(pair.strip().partition("=")[::2] for pair in note.split(";")).get(name)
+            return ORIGINS.index(origin) if origin in ORIGINS else 0
+
+        origin = rows.origin[name] = translate(notes, code, np.int8)
+        if rows[name].dtype != object and (origin >= DERIVED).any():
+            rows.carried[name] = np.where(origin >= DERIVED, rows[name], np.nan)
+            rows.values[name] = np.where(origin >= DERIVED, np.nan, rows[name])
+            rows.half_step[name] = rounding.half_step(name, rows[name], rows.layouts[0][name].factor)

@@ -1,0 +1,156 @@
+"""Finds the one cell that explains a row's broken formulas, and names the slip."""
+
+from itertools import combinations
+
+import numpy as np
+
+from selector import fields
+from selector.findings import SEVERITIES
+from selector.sheets.cells import Array, any_of
+from selector.sheets.rows import Rows
+from selector.validation import groups, judge
+from selector.validation.physics import DIAMETERS, Physics, Values
+
+_MOST_DIAGNOSED = 20_000
+_INCH_MM = "inches for mm, or mm for inches"
+_SLIPS: dict[float, tuple[str, tuple[str, ...]]] = {  # printed ÷ true, or its inverse
+    10: ("a factor of 10: a misplaced decimal mark", ()),
+    100: ("a factor of 100: a misplaced or lost decimal mark", ()),
+    1000: ("a factor of 1000: a thousands mark read as a decimal mark, or a wrong unit prefix", ()),
+    25.4: (_INCH_MM, ("length",)),
+    360: ("per turn for per degree", ("torsion_rate", "angle")),
+    57.29578: ("per radian for per degree", ("torsion_rate", "angle")),
+    112.985: ("lbf·in for N·mm, or the reverse", ("torsion_rate", "torque")),
+    4.44822: ("lbf for N, or the reverse", ("force",)),
+    5.71015: ("lbf/in for N/mm, or the reverse", ("rate",)),
+    453.592: ("pounds for grams, or the reverse", ("mass",)),
+}
+_CODES = {
+    "torsion_rate": "rate",
+    "rate": "rate",
+    "torque": "torque",
+    "angle": "angle",
+    "mass": "mass",
+    "length": "length",
+    "force": "force",
+    "count": "coils",
+}
+
+
+def _slips(name: str) -> dict[float, str]:
+    return {f: words for f, (words, only) in _SLIPS.items() if not only or fields.DIMENSION[name] in only}
+
+
+def name_slips(name: str, ratio: Array, within: Array | float) -> Array:
+    """The classic slip, if any, that each ratio of printed to expected matches."""
+    causes = np.full(len(ratio), "", dtype=object)
+    for factor, words in _slips(name).items():
+        causes[np.abs(np.abs(np.log(ratio)) - np.log(factor)) < within] = words
+    return causes
+
+
+class _Case:
+    """The rows that break a formula, with the means to try a repair on all of them at once."""
+
+    def __init__(self, v: Values, physics: Physics, verdicts: judge.Verdicts, bad: Array) -> None:
+        self.v, self.physics = v.take(bad), physics
+        self.slack, self.warn = np.minimum(verdicts.slack[:, bad], 0.5), verdicts.warn
+        self.broken = verdicts.beyond(verdicts.warn)[:, bad]
+        self.lead = np.argmax(np.where(self.broken, np.abs(verdicts.gap[:, bad]), 0), axis=0)
+        self.each = np.arange(len(bad))
+
+    def cost(self, **changes: Array) -> Array:
+        """How much stays unexplained after the changes."""
+        v = self.v.but(**changes)
+        gap = np.abs(judge.gaps(v, self.physics.relations(v)))
+        left = np.maximum(np.where(self.broken & np.isnan(gap), 2, gap) - self.slack - self.warn, 0)
+        return np.asarray(np.nansum(np.minimum(left, 0.02) * 10 + left, axis=0))
+
+    def _log_gap(self, name: str, values: Array) -> Array:
+        v = self.v.but(**{name: values})
+        return np.asarray(
+            np.array([np.log(v[r.field] / r.expected) for r in self.physics.relations(v)])[self.lead, self.each]
+        )
+
+    def solve(self, name: str) -> Array:
+        """The value of a field that mends each row's worst formula: the best slip first, then secant steps."""
+        printed = self.v[name]
+        starts = np.array([printed * f**power for f in (1, *_slips(name)) for power in (1, -1)][1:])
+        x = np.log(starts[np.argmin([self.cost(**{name: start}) for start in starts], axis=0), self.each])
+        for _ in range(5):
+            here = self._log_gap(name, np.exp(x))
+            step = here * 1e-4 / (self._log_gap(name, np.exp(x + 1e-4)) - here)
+            x = x - np.clip(np.nan_to_num(step, posinf=0, neginf=0), -2, 2)
+        return np.asarray(np.exp(x))
+
+
+def report(rows: Rows, v: Values, physics: Physics, verdicts: judge.Verdicts, series: Array) -> None:
+    failing = any_of(verdicts.beyond(verdicts.warn))
+    bad = np.flatnonzero(failing)
+    if not len(bad):
+        return
+    targets = np.array([relation.field for relation in verdicts.relations], dtype=object)
+    lead = np.argmax(np.where(verdicts.beyond(verdicts.warn), np.abs(verdicts.gap), 0), axis=0)
+    blamed, rivals, partner = targets[lead], np.full(len(rows), "", dtype=object), np.full(len(rows), "", dtype=object)
+    expected = np.choose(lead, [relation.expected for relation in verdicts.relations])
+    some = bad[:_MOST_DIAGNOSED]
+    case = _Case(v, physics, verdicts, some)
+    names = [name for name in rows.half_step if np.any(case.cost(**{name: case.v[name] * 1.37}) != case.cost())]
+    names = names or list(dict.fromkeys(blamed[some]))
+    solved = np.array([case.solve(name) for name in names])
+    costs = np.array([case.cost(**{name: values}) for name, values in zip(names, solved, strict=True)])
+    costs[~np.isfinite(solved)] = np.inf
+    leanings = np.array(
+        [_leaning(name, v, values, some, blamed, failing, series) for name, values in zip(names, solved, strict=True)]
+    )
+    ranked = costs + leanings
+    best = np.argmin(ranked, axis=0)
+    explained = costs[best, case.each] < np.maximum(case.cost() / 4, 1e-9)
+    blamed[some[explained]] = np.array(names, dtype=object)[best[explained]]
+    expected[some[explained]] = solved[best, case.each][explained]
+    for at in np.flatnonzero(explained & ((ranked < ranked[best, case.each] + 0.0015).sum(axis=0) > 1)):
+        equal = [n for n, score in zip(names, ranked[:, at], strict=True) if score < ranked[best[at], at] + 0.0015]
+        rivals[some[at]] = ", ".join(fields.label(name) for name in equal if name != blamed[some[at]])
+    left = np.where(explained, costs[best, case.each], case.cost())
+    for one, other in combinations(names, 2) if left.any() else ():
+        scale = (rows.factor(one) / rows.factor(other))[some]
+        swap = {one: case.v[other] * scale, other: case.v[one] / scale}
+        cost = case.cost(**swap)
+        better = (cost < left / 4) & (cost < 0.25) & np.isfinite(swap[one] + swap[other])
+        left[better] = cost[better]
+        blamed[some[better]], partner[some[better]], expected[some[better]] = one, other, swap[one][better]
+
+    is_error = judge.errors(rows, v, physics, verdicts)
+    within = 0.03 + np.minimum(verdicts.slack[lead, np.arange(len(rows))], 0.1)
+    for name in dict.fromkeys(blamed[bad]):
+        mine = np.flatnonzero(failing & (blamed == name))
+        causes = name_slips(name, v[name][mine] / expected[mine], within[mine])
+        for at in np.flatnonzero(partner[mine] != ""):
+            causes[at] = f"swapped columns: {fields.label(name)} and {fields.label(partner[mine[at]])}"
+        code = "diameter-mismatch" if name in DIAMETERS else f"{_CODES[fields.DIMENSION[name] or '']}-mismatch"
+
+        def message(row: int, name: str = name) -> str:
+            printed, better = rows.show(name, row, v[name][row]), rows.show(name, row, expected[row])
+            basis = verdicts.relations[lead[row]].basis if targets[lead[row]] == name else "the row's other figures"
+            doubt = f" The fault may instead be in: {rivals[row]}." if rivals[row] and not partner[row] else ""
+            return f"The {fields.label(name)} is {printed}; from {basis} it is {better}.{doubt}"
+
+        for cause in dict.fromkeys(causes):
+            where = np.zeros(len(rows), bool)
+            where[mine[causes == cause]] = True
+            # A cell that a family shares is an error for all of it, if it is one for any row.
+            home = rows.source.get(name, np.arange(len(rows)))
+            grave = np.isin(home, home[where & is_error])
+            for severity, chosen in zip(SEVERITIES, (where & grave, where & ~grave), strict=False):
+                code_used = "columns-swapped" if cause.startswith("swapped") else code
+                rows.flag(chosen, code_used, severity, name, message, expected=expected, cause=cause or "a misprint")
+
+
+def _leaning(name: str, v: Values, solved: Array, some: Array, blamed: Array, failing: Array, series: Array) -> Array:
+    """Small costs that part equal explanations: sound siblings vouch for a value, and a classic slip accuses it."""
+    near = np.flatnonzero(np.isin(series, series[some]))
+    same = groups.number(series[near], v[name][near])
+    size, failed = (groups.count(same, where)[np.searchsorted(near, some)] for where in (near >= 0, failing[near]))
+    siblings = np.where(failed <= size / 2, 0.008, np.where(failed > 2, -0.002, 0))
+    slip = name_slips(name, v[name][some] / solved, 0.02) != ""
+    return np.asarray(siblings - 0.004 * slip - 0.001 * (blamed[some] == name))

@@ -1,0 +1,131 @@
+"""Judges rows against the formulas, allowing for each cell's print rounding and for the catalog's own scatter."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from selector import fields
+from selector.sheets import rounding
+from selector.sheets.cells import Array, any_of
+from selector.sheets.rows import Rows
+from selector.validation.physics import Order, Physics, Relation, Values
+
+_WIDEST = 0.15  # no scatter excuses a larger gap
+_MAY_BE_ZERO = ("leg_angle_deg", "initial_tension_n", "price", "leg_length_mm")
+
+
+@dataclass
+class Verdicts:
+    """Arrays of relation × row. `gap` is relative and NaN where a relation cannot be tested."""
+
+    relations: list[Relation]
+    gap: Array
+    slack: Array
+    warn: Array
+    error: Array
+
+    def beyond(self, tolerance: Array) -> Array:
+        return np.asarray(np.abs(self.gap) > self.slack + tolerance)
+
+
+def gaps(v: Values, relations: list[Relation]) -> Array:
+    """Printed less expected, as a share of their mean size."""
+    return np.array(
+        [2 * (v[r.field] - r.expected) / (np.abs(v[r.field]) + np.abs(r.expected)) for r in relations], np.float32
+    )
+
+
+def _slack(v: Values, physics: Physics, half_steps: dict[str, Array]) -> Array:
+    """How far print rounding can move each gap: the sum over the cells, each moved by half a digit."""
+    gap = gaps(v, physics.relations(v))
+    slack = np.zeros_like(gap)
+    for name, half in half_steps.items():
+        if half.any():
+            moves = [v.but(**{name: v[name] + sign * half}) for sign in (1, -1)]
+            slack += np.nan_to_num(
+                np.maximum(*(np.abs(gaps(moved, physics.relations(moved)) - gap) for moved in moves))
+            )
+    return slack
+
+
+def errors(rows: Rows, v: Values, physics: Physics, verdicts: Verdicts) -> Array:
+    """The rows with a gap that is too large even if each cell has no more digits than it shows."""
+    is_error = any_of(verdicts.beyond(verdicts.error))
+    bad = np.flatnonzero(is_error)
+    steps = {
+        name: rounding.half_step(name, v[name][bad], rows.factor(name)[bad], as_shown=True) for name in rows.half_step
+    }
+    lenient = np.minimum(_slack(v.take(bad), physics, steps), _WIDEST)
+    is_error[bad] = (np.abs(verdicts.gap[:, bad]) > np.maximum(lenient, verdicts.slack[:, bad]) + verdicts.error).any(
+        axis=0
+    )
+    return is_error
+
+
+def assess(rows: Rows, v: Values, physics: Physics) -> Verdicts:
+    relations = physics.relations(v)
+    gap = gaps(v, relations)
+    warn, error = (np.array([[getattr(r, level)] for r in relations], np.float32) for level in ("warn", "error"))
+    slack = np.zeros_like(gap)
+    open_rows = np.flatnonzero((np.abs(gap) > warn).any(axis=0))
+    for chunk in np.array_split(open_rows, len(open_rows) // 20_000 + 1):
+        slack[:, chunk] = _slack(v.take(chunk), physics, {name: half[chunk] for name, half in rows.half_step.items()})
+    slack += np.array([[r.fitted == physics.modulus] for r in relations]) * v["doubt"].astype(np.float32)
+    for at, excess in enumerate(np.abs(gap) - slack):
+        usual = excess[excess < _WIDEST]
+        scatter = max(0.0, float(np.quantile(usual, 0.75))) if len(usual) >= 8 else 0.0
+        warn[at] = max(warn[at, 0], min(3 * scatter, _WIDEST))
+        error[at] = max(error[at, 0], min(5 * scatter, _WIDEST))
+    return Verdicts(relations, gap, slack, warn, error)
+
+
+def agreement(rows: Rows, v: Values, physics: Physics, penalty: float) -> Array:
+    """For each row: up to 1 for each formula that it satisfies, less `penalty` for each that it breaks."""
+    verdicts = assess(rows, v, physics)
+    allowed = np.array([[max(r.error, 0.02)] for r in verdicts.relations])
+    merit = np.clip(1 - np.maximum(np.abs(verdicts.gap) - verdicts.slack, 0) / allowed, -penalty, 1)
+    broken = sum(_breaks(rows, v, order) for order in physics.orders(v))
+    return np.asarray(np.nansum(merit, axis=0) - penalty * broken)
+
+
+def _breaks(rows: Rows, v: Values, order: Order) -> Array:
+    margin = rows.half_step.get(order.field, 0) + order.slack * np.abs(order.bound)
+    return np.asarray(v[order.field] > order.bound + margin if order.above else v[order.field] < order.bound - margin)
+
+
+def drop_impossible(rows: Rows) -> None:
+    """Report sizes of zero or less, and leave them out of every later check."""
+    for name in rows.half_step:
+        values = rows[name]
+        bad = values < 0 if name in _MAY_BE_ZERO or name == "c_mm" else values <= 0
+        if bad.any():
+            message = f"The {fields.label(name)} cannot be zero or negative."
+            cause = "a stray minus sign, or 0 typed for a missing value"
+            rows.flag(bad, "impossible-value", "error", name, message, cause=cause)
+            rows.values[f"unread:{name}"] = np.where(bad, rows.pool.text[rows.raw[name]], rows[f"unread:{name}"])
+            rows.values[name] = np.where(bad, np.nan, values)
+
+
+def report_orders(rows: Rows, v: Values, physics: Physics) -> None:
+    for order in physics.orders(v):
+        broken = _breaks(rows, v, order) & ~rows.mark("held")
+
+        def message(row: int, order: Order = order) -> str:
+            printed, bound = (rows.show(order.field, row, column[row]) for column in (v[order.field], order.bound))
+            side = "above" if order.above else "below"
+            return f"The {fields.label(order.field)}, {printed}, is {side} {order.words} ({bound})."
+
+        rows.flag(
+            broken, order.code, "error", order.field, message, expected=order.bound, cause="a misprint in this row"
+        )
+
+
+def report_scatter(rows: Rows, verdicts: Verdicts) -> None:
+    """A tolerance that had to be widened is said once."""
+    for at, relation in enumerate(verdicts.relations):
+        if verdicts.warn[at, 0] > max(relation.error, 0.01) * 1.01:
+            message = (
+                f"Throughout the sheet, the {fields.label(relation.field)} agrees with {relation.basis} only loosely: "
+                f"gaps up to {verdicts.warn[at, 0]:.0%} were let pass."
+            )
+            rows.remark(np.isfinite(verdicts.gap[at]), "loose-agreement", "warning", relation.field, message)

@@ -1,0 +1,82 @@
+"""Lays validated rows out as the store's columns."""
+
+import json
+from collections.abc import Callable
+
+import numpy as np
+
+from selector import fields, words
+from selector.findings import Finding
+from selector.sheets.cells import Array, Book, Pool, is_set
+from selector.sheets.layout import Table
+from selector.sheets.rows import DERIVED, ORIGINS, Rows
+from selector.store.catalog import EXCERPT_ROWS, SheetRows
+from selector.validation import groups
+
+
+def _maps(columns: dict[str, Array], size: int, value: Callable[[int], object]) -> Array:
+    """For each row, a JSON object of the columns that are not zero. Each distinct one is written once."""
+    columns = {name: column for name, column in columns.items() if column.any()}
+    pattern = groups.number(
+        np.zeros(size, np.int8), *(column for column in columns.values() if column.min() != column.max())
+    )
+    firsts = np.unique(pattern, return_index=True)[1]
+    texts = [json.dumps({name: value(int(c[row])) for name, c in columns.items() if c[row]}) for row in firsts]
+    return np.asarray(np.array(texts, dtype=object)[pattern])
+
+
+def spring_parts(rows: Rows) -> dict[str, Array]:
+    kind = fields.KINDS[rows.kind]
+    names = [name for name in (*kind.printed, *kind.worked, "printed_rate", "family", "warning") if name in rows.values]
+    parts = {name: rows[name] for name in names}
+    known = {name: rows.has(name) for name in (*rows.origin, *rows.source)}
+    origins = {name: rows.origin[name] * known[name] for name in names if name in rows.origin}
+    above = {
+        name: (rows.line - rows.line[home]) * (known[name] & (rows.origin.get(name, 0) < DERIVED))
+        for name, home in rows.source.items()
+    }
+    unread = {key.removeprefix("unread:"): column for key, column in rows.values.items() if key.startswith("unread:")}
+    parts["unread"] = np.full(len(rows), None, dtype=object)
+    for name, column in unread.items():
+        for row in np.flatnonzero(is_set(column)):
+            parts["unread"][row] = json.dumps(json.loads(parts["unread"][row] or "{}") | {name: column[row]})
+    return parts | {
+        "part_key": np.array(words.part_keys(rows["part_number"].tolist()), dtype=object),
+        "sheet": rows.sheet,
+        "line": rows.line,
+        "held": rows.mark("held"),
+        "recovered": rows.mark("recovered"),
+        "origin": _maps(origins, len(rows), ORIGINS.__getitem__),
+        "lines_above": _maps(above, len(rows), int),
+    }
+
+
+def sheet_rows(book: Book, pool: Pool, tables: list[Table]) -> SheetRows:
+    """The header and data rows of the tables, as they stand in the file."""
+    headers: dict[str, list[int]] = {}
+    data: dict[str, list[Array]] = {}
+    for table in tables:
+        for section, lines in zip(
+            table.sections, np.split(table.lines, np.flatnonzero(np.diff(table.section)) + 1), strict=True
+        ):
+            headers.setdefault(section.sheet, []).extend(section.header_lines)
+            data.setdefault(section.sheet, []).append(lines)
+    width = max(len(table.headers) for table in tables)
+    pieces = []
+    for grid in (grid for grid in book.grids if grid.name in data):
+        is_header = np.isin(grid.lines, headers[grid.name])
+        kept = is_header | np.isin(grid.lines, np.concatenate(data[grid.name]))
+        cells = np.pad(grid.cells[kept, :width], ((0, 0), (0, max(0, width - grid.cells.shape[1]))))
+        pieces.append((np.full(len(cells), grid.name, dtype=object), grid.lines[kept], is_header[kept], cells))
+    sheet, line, is_header, cells = map(np.concatenate, zip(*pieces, strict=True))
+    return SheetRows(sheet, line, is_header, cells, pool.text)
+
+
+def excerpt(sheet: SheetRows, findings: list[Finding]) -> tuple[tuple[str, int, bool, list[str]], ...]:
+    """The rows for the HTML page: headers, rows with findings, and as many others as there is room for."""
+    marked = np.isin(sheet.line, [finding.line for finding in findings[:EXCERPT_ROWS] if finding.line])
+    chosen = np.sort(np.argsort(~(sheet.is_header | marked), kind="stable")[:EXCERPT_ROWS])
+    return tuple(
+        (sheet.sheet[row], int(sheet.line[row]), bool(sheet.is_header[row]), list(sheet.texts[sheet.cells[row]]))
+        for row in chosen
+    )

@@ -1,0 +1,151 @@
+"""The one way in: sheet → cells → rows → findings → a catalog that the store can keep."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from selector import fields, spelling, words
+from selector.errors import RequestError, quoted
+from selector.findings import SEVERITIES, Finding, Report, runs
+from selector.sheets import files, layout, realign, values
+from selector.sheets import rows as typed
+from selector.sheets.cells import Book, Pool, Progress, any_of
+from selector.sheets.headers import HOW, Vocabulary
+from selector.sheets.layout import Table
+from selector.sheets.mapping import Mapper, Mapping
+from selector.sheets.options import ReadOptions
+from selector.sheets.rows import Rows
+from selector.store.catalog import Catalog
+from selector.validation import packing, springs, tube_long, wire
+
+
+def run(
+    sources: Sequence[tuple[str, Any]], label: str, options: ReadOptions, progress: Progress | None = None
+) -> Catalog:
+    """Read and validate the files of one catalog. `sources` are paths, bytes or DataFrames, each with a name."""
+    with np.errstate(all="ignore"):  # missing and impossible values travel as NaN
+        book, vocabulary = Book(label, progress=progress), Vocabulary(options.map)
+        for name, source in sources:
+            files.read(source, book, vocabulary, options.encoding, name)
+        pool = book.finish()
+        findings: list[Finding] = []
+        tables = layout.tables(book, pool, vocabulary, findings)
+        _check_map(tables, vocabulary)
+        book.tell("Matching columns")
+        mapped = _map(tables, book, pool, vocabulary, options, findings)
+        rows = typed.join([_read(table, mapping, pool, options) for table, mapping in mapped])
+        _report_file(rows, book, findings)
+        book.tell(f"Checking {len(rows):,} rows")
+        if rows.kind == "tube":
+            parts, outcome = tube_long.validate(rows, book)
+        else:
+            outcome = springs.validate(rows, options)
+            parts = packing.spring_parts(rows)
+        findings += rows.findings
+        findings.sort(key=lambda f: (SEVERITIES.index(f.severity), f.sheet or "", f.line or 0))
+        sheet = packing.sheet_rows(book, pool, [table for table, _ in mapped])
+        report = Report(
+            label,
+            rows.kind,
+            len(parts["line"]),
+            int(parts["held"].sum()),
+            tuple(findings),
+            tuple(_describe(mapped, outcome.confirmed)),
+            tuple(outcome.fits),
+            packing.excerpt(sheet, findings),
+            tuple(outcome.plot),
+        )
+        return Catalog(report, parts, {} if rows.kind == "tube" else rows.attributes, sheet)
+
+
+def _check_map(tables: list[Table], vocabulary: Vocabulary) -> None:
+    headers = [header for table in tables for header in table.headers]
+    for header in vocabulary.chosen:
+        if header not in headers:
+            raise RequestError("map", f"the sheet has no column {quoted(header)}{spelling.suggestion(header, headers)}")
+
+
+def _map(
+    tables: list[Table], book: Book, pool: Pool, vocabulary: Vocabulary, options: ReadOptions, findings: list[Finding]
+) -> list[tuple[Table, Mapping]]:
+    score = partial(springs.agreement, options=options, penalty=1.0)
+    mappers = [Mapper(table, book, pool, vocabulary, options, score, findings) for table in tables]
+    wanted = [mapper for mapper in mappers if options.kind in mapper.likely_kinds()] or mappers
+    for table in (mapper.table for mapper in mappers if not any(mapper is other for other in wanted)):
+        message = f"A table of other parts than {options.kind} was left out: lines {runs(table.lines[:5000].tolist())}."
+        findings.append(
+            Finding("table-skipped", "info", message, int(table.lines[0]), sheet=table.sections[0].sheet or None)
+        )
+    mapped = [(mapper.table, mapper.settle()) for mapper in wanted]
+    kinds = list(dict.fromkeys(mapping.kind for _, mapping in mapped))
+    if len(kinds) > 1:
+        raise book.refuse(f"lists {' and '.join(kinds)} parts. Take one kind at a time, with --kind {kinds[0]}.")
+    if not any(fields.DIMENSION[column.field] for _, mapping in mapped for column in mapping.columns):
+        raise book.refuse(f'no column holds a figure of {kinds[0]} parts. Check --kind, or use --map "Header=field".')
+    return mapped
+
+
+def _read(table: Table, mapping: Mapping, pool: Pool, options: ReadOptions) -> Rows:
+    def score(trial: Table) -> Any:
+        rows = values.read(mapping.kind, trial, mapping.columns, pool, mapping.marks, inherit=False)
+        wire.name_materials(rows, trial, options.material)
+        return springs.agreement(rows, options, penalty=0.1)
+
+    repair = realign.repair(table, mapping.columns, pool, score)
+    rows = values.read(mapping.kind, repair.table, mapping.columns, pool, mapping.marks, repair.moved)
+    rows.marks["cut"] = repair.cut
+    if repair.moved is not None:
+        rows.marks["slid"] = any_of(repair.moved, axis=1)
+    wire.name_materials(rows, table, options.material)
+    if options.ends and options.ends not in words.ENDS.get(rows.kind, ()):
+        raise RequestError("ends", f"{rows.kind} parts have no {options.ends} ends")
+    rows.fill("ends", np.full(len(rows), options.ends, dtype=object), typed.PRINTED)
+    return rows
+
+
+def _report_file(rows: Rows, book: Book, findings: list[Finding]) -> None:
+    if book.cut_line:
+        message = "The file ends in the middle of this row, so it is probably cut short and later rows are lost."
+        ends_here = rows.line == book.cut_line
+        rows.flag(ends_here & rows.mark("cut"), "file-truncated", "error", None, message)
+        if not ends_here.any() and book.cut_line == rows.line[-1] + 1 and _looks_like_a_part(rows, book):
+            findings.append(Finding("file-truncated", "error", message, book.cut_line))
+        elif (ends_here & ~rows.mark("cut")).any():
+            findings.append(Finding("file-truncated", "warning", message, book.cut_line))
+    if book.scanned_pages:
+        message = f"Pages without a text layer were not read: {runs(book.scanned_pages)}."
+        findings.append(Finding("pages-scanned", "warning", message, cause="a scan"))
+    if book.encoding_doubt:
+        texts = (*rows["part_number"][:5000], *rows["material"][:5000])
+        matters = any(text and not text.isascii() for text in texts)
+        message = (
+            f"The file is not UTF-8, and was read as {book.encoding_doubt}. If letters look wrong, pass --encoding."
+        )
+        findings.append(Finding("encoding-assumed", "warning" if matters else "info", message))
+
+
+def _looks_like_a_part(rows: Rows, book: Book) -> bool:
+    """Whether the file's last line starts as the row above it does, rather than as a footnote."""
+    above, last = (rows.pool.text[code] for code in book.grids[-1].cells[-2:, 0])
+    return bool(last) and len(last) <= len(above) + 2 and (last[0] == above[:1] or (last[0] + above[:1]).isdigit())
+
+
+def _describe(mapped: list[tuple[Table, Mapping]], confirmed: set[str]) -> list[dict[str, Any]]:
+    described: dict[tuple[str, str | None], dict[str, Any]] = {}
+    for table, mapping in mapped:
+        columns = {column.at: column for column in mapping.columns}
+        for at, header in enumerate(table.headers):
+            if column := columns.get(at):
+                entry = {"field": column.field, "unit": column.unit or None, "matched_by": HOW[column.rank]}
+                described[header, column.field] = {"header": header, **entry, "confirmed": column.field in confirmed}
+            elif header and header != values.ORIGIN_HEADER:
+                described[header, None] = {
+                    "header": header,
+                    "field": None,
+                    "unit": None,
+                    "matched_by": None,
+                    "confirmed": False,
+                }
+    return list(described.values())

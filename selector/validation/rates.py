@@ -1,0 +1,53 @@
+"""What completing a spring's rate and rating has in common for all kinds."""
+
+import numpy as np
+
+from selector.sheets.cells import Array
+from selector.sheets.rows import ASSUMED, DERIVED, Rows
+from selector.units import show
+from selector.validation.physics import first
+
+_PRECISE, _COARSE = 0.001, 0.01  # print rounding as a share of the value
+
+
+def settle_rate(rows: Rows, name: str, quotient: Array, quotient_rounding: Array, formula: Array) -> None:
+    """Serve the most precise rate that the row supports: as printed, from its rated load, or from its geometry.
+
+    `catalog_rate` keeps the catalog's own figure for the re-check, wherever the geometry is independent of it.
+    """
+    printed = rows[name]
+    rounding = rows.half_step.get(name, 0) / printed
+    use_quotient = np.isfinite(quotient) & (quotient > 0) & ~(rounding <= np.maximum(_PRECISE, quotient_rounding))
+    use_quotient &= ~(np.abs(quotient / printed - 1) > rounding + quotient_rounding)
+    stated, rounding = np.where(use_quotient, quotient, printed), np.where(use_quotient, quotient_rounding, rounding)
+    rows.values["printed_rate"] = printed
+    rows.values["catalog_rate"] = np.where(np.isfinite(formula), stated, np.nan)
+    rows.values["rate_rounding"] = np.where(np.isfinite(formula), rounding, np.nan)
+    rows.put(name, use_quotient, quotient)
+    rows.put(name, (rounding > _COARSE) & (np.abs(formula / stated - 1) <= rounding), formula)
+    rows.fill(name, np.where(formula > 0, formula, np.nan), DERIVED)
+
+
+def rounding_of(rows: Rows, *names: str) -> Array:
+    """The summed print rounding of some fields, as a share."""
+    return np.asarray(sum(first(rows.half_step.get(name, 0) / rows[name], np.zeros(len(rows))) for name in names))
+
+
+def rate_by_standard(rows: Rows, name: str, share: Array | float, stress_per_load: Array, standard: str) -> None:
+    """Report ratings above the standard's static limit, and give that limit to the parts that have no rating."""
+    stress, limit = rows[name] * stress_per_load, share * rows["tensile_mpa"]
+    over = (stress > limit * (1.01 + rounding_of(rows, name))) & ~rows.mark("held")
+    if over.any():
+        ratios = stress[over] / rows["tensile_mpa"][over]
+        worst = np.flatnonzero(over)[np.argmax(ratios)]
+        spread = " to ".join(dict.fromkeys(f"{ratio:.2f}" for ratio in (ratios.min(), ratios.max())))
+        assumed = " The wire's grade is not stated, so the weakest was assumed." * bool(
+            "tensile_mpa" in rows.origin and rows.origin["tensile_mpa"][worst] == ASSUMED
+        )
+        message = (
+            f"{over.sum():,} of {len(rows):,} parts are rated above {standard}, at {spread} of the tensile strength. "
+            f"Worst is {rows['part_number'][worst]}: "
+            f"{show(stress[worst], 'MPa')} against {show(limit[worst], 'MPa')}.{assumed}"
+        )
+        rows.remark(over, "stress-above-standard", "warning", name, message, cause="a rating that allows some set")
+    rows.fill(name, limit / stress_per_load, ASSUMED)
