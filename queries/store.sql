@@ -1,0 +1,93 @@
+-- Opening and writing database files. {path} is a quoted literal, because ATTACH takes no parameters.
+
+-- name: attach
+ATTACH {path} AS {alias} (TYPE DUCKDB, READ_ONLY)
+
+-- The storage version is pinned, or a file's format would follow whichever DuckDB wrote it last.
+-- name: attach_new
+ATTACH {path} AS {alias} (TYPE DUCKDB, STORAGE_VERSION 'v1.4.0', BLOCK_SIZE {block_size});
+USE {alias}
+
+-- name: attach_copy
+ATTACH {path} AS {alias} (TYPE DUCKDB);
+USE {alias}
+
+-- name: close
+CHECKPOINT;
+USE memory;
+DETACH {alias}
+
+-- name: leave
+USE memory
+
+-- name: meta
+SELECT key, value FROM {alias}.meta
+
+-- name: table_count
+SELECT count(*) FROM duckdb_tables() WHERE database_name = $alias
+
+-- name: lock_down
+SET enable_external_access = false;
+SET lock_configuration = true
+
+-- name: next_id
+SELECT coalesce(max(abs(id)), 0) + 1 FROM parts
+
+-- name: insert_parts
+INSERT INTO parts BY NAME
+SELECT $sign * ($first + position) AS id, $catalog AS catalog, $kind AS kind, {columns}
+FROM new_parts
+
+-- name: attributes
+map($attribute_names, [{columns}]) AS attributes
+
+-- name: insert_findings
+INSERT INTO findings BY NAME SELECT $catalog AS catalog, * FROM new_findings
+
+-- name: insert_sheet_rows
+INSERT INTO sheet_rows SELECT $catalog, position, sheet, line, is_header, [{columns}] FROM new_sheet_rows
+
+-- name: insert_catalog
+INSERT INTO catalogs VALUES ($catalog, $kind, $source, $imported_at, $rows, $held, $errors, $warnings, $report)
+
+-- name: exists
+SELECT count(*) FROM catalogs WHERE name = $catalog
+
+-- Ids from $first on are the new rows. A repeated number is paired by its order in the sheet.
+-- name: changes
+WITH numbered AS (
+    SELECT part_number, id >= $first AS is_new, {columns},
+           row_number() OVER (PARTITION BY part_number, id >= $first ORDER BY sheet, line) AS repeat
+    FROM parts WHERE catalog = $catalog
+),
+old AS (SELECT part_number, repeat, struct_pack({columns}) AS fields FROM numbered WHERE NOT is_new),
+new AS (SELECT part_number, repeat, struct_pack({columns}) AS fields FROM numbered WHERE is_new)
+SELECT part_number, old.repeat IS NULL, new.repeat IS NULL,
+       CASE WHEN new.repeat IS NOT NULL THEN old.fields END, CASE WHEN old.repeat IS NOT NULL THEN new.fields END
+FROM old FULL JOIN new USING (part_number, repeat)
+WHERE old.fields IS DISTINCT FROM new.fields
+ORDER BY part_number
+
+-- name: delete_parts
+DELETE FROM parts WHERE catalog = $catalog AND id < $first
+
+-- name: delete_catalog
+DELETE FROM catalogs WHERE name = $catalog
+
+-- name: delete_findings
+DELETE FROM findings WHERE catalog = $catalog
+
+-- name: delete_sheet_rows
+DELETE FROM sheet_rows WHERE catalog = $catalog
+
+-- name: parquet_size
+SELECT count(*) FROM read_parquet($path)
+
+-- name: parquet_unpacked
+SELECT coalesce(sum(total_uncompressed_size), 0) FROM parquet_metadata($path)
+
+-- name: parquet_rows
+SELECT COLUMNS(*)::VARCHAR FROM read_parquet($path)
+
+-- name: parquet_write
+COPY (SELECT * FROM exported) TO {path} (FORMAT parquet)

@@ -1,0 +1,64 @@
+"""Connections to DuckDB, and the check that a file is one of ours.
+
+Every connection is to memory, with files attached. `connect(path)` would hand out a cached instance, which still
+shows the old data after an import has replaced the file.
+"""
+
+from typing import Any, TypeAlias
+
+import duckdb
+
+from selector import resources
+from selector.errors import StoreError
+
+FORMAT_VERSION = 1
+Connection: TypeAlias = duckdb.DuckDBPyConnection
+Error = duckdb.Error
+
+_SETTINGS: dict[str, Any] = {
+    "autoinstall_known_extensions": False,
+    "autoload_known_extensions": False,
+    "python_enable_replacements": False,
+    "temp_directory": "",  # or it spills into the working folder
+}
+
+
+def connect() -> Connection:
+    return duckdb.connect(":memory:", config=_SETTINGS)
+
+
+def statement(name: str, path: str = "", **slots: object) -> str:
+    """A block of queries/store.sql."""
+    return resources.fragments("store")[name].format(path="'" + path.replace("'", "''") + "'", **slots)
+
+
+def cause(error: Exception) -> str:
+    return str(error).strip().splitlines()[0]
+
+
+def damaged(path: str, error: Exception) -> StoreError:
+    if "lock" in str(error).lower().replace("block", ""):
+        return StoreError(f"{path} is open for writing in another program. Close it there, and try again.")
+    return StoreError(
+        f"{path} is damaged, or is not a spring-selector database ({cause(error)}). It was left as it is: "
+        "restore it from a backup, or move it away and import the sheets again."
+    )
+
+
+def has_catalogs(connection: Connection, alias: str, path: str) -> bool:
+    """Whether the attached file holds our tables, or else none at all. Anything else is refused."""
+    try:
+        meta = dict(connection.execute(statement("meta", alias=alias)).fetchall())
+    except (duckdb.CatalogException, duckdb.BinderException):
+        if connection.execute(statement("table_count"), {"alias": alias}).fetchall() == [(0,)]:
+            return False
+        meta = {}
+    version = str(meta.get("format_version"))
+    if meta.get("application") != "spring-selector" or not version.isdecimal():
+        raise StoreError(f"{path} is another program's DuckDB file. Name a different file with --db.")
+    if int(version) > FORMAT_VERSION:
+        raise StoreError(
+            f"{path} has format version {version}, and this release reads up to {FORMAT_VERSION}. "
+            "Upgrade spring-selector to open it."
+        )
+    return True

@@ -1,0 +1,141 @@
+"""A read-only view of the bundled and the imported catalogs, as they stood at one moment."""
+
+import json
+import os
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import duckdb
+
+from selector import fields, resources, spelling
+from selector.errors import RequestError, StoreError, quoted
+from selector.store import cache, connection
+from selector.store.catalog import Catalog
+
+Part: TypeAlias = dict[str, Any]
+Stamp: TypeAlias = tuple[int, int, int] | None
+
+_TABLES = ("parts", "catalogs", "findings", "sheet_rows")
+_RECORD = ("id", "catalog", "kind", "sheet", "line", "held", "warning", "origin")
+
+
+def stamp(path: str) -> Stamp:
+    """Changes whenever the file is replaced. None if there is no file, or an empty one."""
+    try:
+        status = os.stat(path)
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    except (OSError, ValueError) as error:
+        raise StoreError(f"cannot read {path}: {getattr(error, 'strerror', error)}.") from None
+    return (status.st_ino, status.st_mtime_ns, status.st_size) if status.st_size else None
+
+
+def columns_of(*kinds: str) -> list[str]:
+    return list(
+        dict.fromkeys((*_RECORD, *(n for k in kinds for n in (*fields.KINDS[k].printed, *fields.KINDS[k].worked))))
+    )
+
+
+class Snapshot:
+    """Safe to share between threads: every query gets a cursor of its own."""
+
+    def __init__(self, path: str, read_bundled: Callable[[str], Catalog]) -> None:
+        self.path, self.stamp = path, stamp(path)
+        self._database = connection.connect()
+        cache.attach(self._database, read_bundled)
+        aliases = ["bundled"]
+        try:
+            if self.stamp:
+                self._database.execute(connection.statement("attach", os.path.abspath(path), alias="imported"))
+                aliases += ["imported"] * connection.has_catalogs(self._database, "imported", path)
+        except duckdb.Error as error:
+            raise connection.damaged(path, error) from None
+        self._tables = {
+            "{" + table + "}": "(" + " UNION ALL ".join(f"FROM {alias}.{table}" for alias in aliases) + ")"
+            for table in _TABLES
+        }
+        self.catalogs = {entry["name"]: entry for entry in self.records("catalogs")}
+
+    def _resolve(self, sql: str) -> str:
+        for slot, relation in self._tables.items():
+            sql = sql.replace(slot, relation)
+        return sql
+
+    def run(
+        self, sql: str, parameters: Mapping[str, Any] | None = None, tables: Mapping[str, Any] | None = None
+    ) -> tuple[list[str], list[tuple[Any, ...]]]:
+        """Column names and rows. `tables` are dicts of arrays that the statement may read."""
+        try:
+            with self._database.cursor() as cursor:
+                for name, table in (tables or {}).items():
+                    cursor.register(name, table)
+                cursor.execute(self._resolve(sql), parameters)
+                return [column[0] for column in cursor.description], cursor.fetchall()
+        except (
+            duckdb.IOException,
+            duckdb.FatalException,
+            duckdb.CatalogException,
+            duckdb.SerializationException,
+            duckdb.InternalException,
+        ) as error:
+            raise connection.damaged(self.path, error) from None
+
+    def rows(self, name: str, columns: Iterable[str] = (), **parameters: Any) -> list[tuple[Any, ...]]:
+        """The rows of a statement of queries/read.sql."""
+        return self.run(resources.fragments("read")[name].replace("{columns}", ", ".join(columns)), parameters)[1]
+
+    def records(self, name: str, columns: Iterable[str] = (), **parameters: Any) -> list[dict[str, Any]]:
+        names, rows = self.run(resources.fragments("read")[name].replace("{columns}", ", ".join(columns)), parameters)
+        return [dict(zip(names, row, strict=True)) for row in rows]
+
+    def parts(self, ids: Iterable[int], columns: list[str]) -> dict[int, Part]:
+        wanted = list(ids)
+        found = self.records("parts_by_id", columns, ids=json.dumps(wanted)) if wanted else []
+        for part in found:
+            part["origin"] = json.loads(part["origin"])
+        return {part["id"]: part for part in found}
+
+    def catalog(self, name: object, option: str = "catalog") -> dict[str, Any]:
+        if not isinstance(name, str) or name not in self.catalogs:
+            known = ", ".join(self.catalogs)
+            raise RequestError(
+                option, f"no catalog {quoted(name)}{spelling.suggestion(name, self.catalogs)}. There are: {known}"
+            )
+        return self.catalogs[name]
+
+    def names(self, kind: str, chosen: Iterable[str] | None) -> list[str]:
+        """The catalogs of a kind: all, or those chosen."""
+        entries = [self.catalog(name) for name in chosen] if chosen else list(self.catalogs.values())
+        names = [entry["name"] for entry in entries if entry["kind"] == kind]
+        if chosen and not names:
+            raise RequestError("catalog", f"{entries[0]['name']} lists {entries[0]['kind']} parts, not {kind}")
+        return names
+
+    @cached_property
+    def keys(self) -> tuple[list[str], list[int]]:
+        """Every spring's key in order, with its id."""
+        rows = self.rows("keys")
+        return [row[0] for row in rows], [row[1] for row in rows]
+
+    def query(self, sql: str) -> tuple[list[str], list[tuple[Any, ...]]]:
+        """Run a user's query. This locks the snapshot down for good, so give it one of its own."""
+        slots = {name: ", ".join(columns_of(name)[len(_RECORD) :]) for name in fields.KINDS}
+        slots["numbers"] = ", ".join(name for name, dimension in fields.DIMENSION.items() if dimension)
+        database = self._database
+        try:
+            database.execute(self._resolve(resources.query("views")).format(**slots))
+            database.execute(connection.statement("lock_down"))
+            statements = database.extract_statements(sql)
+            if len(statements) != 1 or statements[0].type != duckdb.StatementType.SELECT:
+                raise RequestError(
+                    "query", "give one SELECT statement. The catalogs change only through import and remove"
+                )
+            database.execute(statements[0])
+            return [column[0] for column in database.description], database.fetchall()
+        except duckdb.PermissionException:
+            raise RequestError("query", "a query can read the catalogs only, not files or extensions") from None
+        except (duckdb.Error, TypeError, ValueError, OverflowError) as error:
+            raise RequestError("query", " ".join(str(error).split("\n\n")[0].split())) from None
+        finally:
+            database.close()

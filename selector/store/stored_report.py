@@ -1,0 +1,25 @@
+"""Reads back the validation report that was stored with a catalog."""
+
+import json
+
+from selector.findings import Finding, Report
+from selector.store.catalog import EXCERPT_ROWS
+from selector.store.snapshot import Snapshot
+
+
+def load(snapshot: Snapshot, name: str) -> Report:
+    entry = snapshot.catalog(name)
+    stored = json.loads(snapshot.rows("report", catalog=name)[0][0])
+    findings = [Finding(**record) for record in snapshot.records("findings", catalog=name)]
+    lines = json.dumps([finding.line for finding in findings[:EXCERPT_ROWS] if finding.line])
+    return Report(
+        entry["source"],
+        entry["kind"],
+        entry["rows"],
+        entry["held"],
+        tuple(findings),
+        tuple(stored["mapping"]),
+        tuple(stored["fits"]),
+        tuple(snapshot.rows("excerpt", catalog=name, lines=lines, most=EXCERPT_ROWS)),
+        tuple(map(tuple, stored["plot"])),
+    )

@@ -1,0 +1,129 @@
+"""Writes a catalog into the tables of the database in use."""
+
+import json
+from datetime import UTC, datetime
+from typing import Any
+
+import numpy as np
+
+from selector import fields, resources
+from selector.findings import Finding
+from selector.store.catalog import Catalog
+from selector.store.connection import Connection, statement
+
+_BATCH = 122_880 * 2  # whole row groups
+_NUMERIC = ("line", "expected", "column_number", "count")
+Changes = tuple[tuple[str, ...], tuple[str, ...], dict[str, dict[str, list[Any]]]]
+
+
+def create(database: Connection, path: str, alias: str, *, small: bool = False) -> None:
+    database.execute(statement("attach_new", path, alias=alias, block_size=16_384 if small else 262_144))
+    create_schema(database)
+
+
+def create_schema(database: Connection) -> None:
+    database.execute(resources.query("schema"))
+
+
+def next_id(database: Connection) -> int:
+    return int(database.execute(statement("next_id")).fetchall()[0][0])
+
+
+def exists(database: Connection, name: str) -> bool:
+    return bool(database.execute(statement("exists"), {"catalog": name}).fetchall()[0][0])
+
+
+def delete_records(database: Connection, name: str) -> None:
+    """Everything of a catalog but its parts."""
+    for step in ("delete_catalog", "delete_findings", "delete_sheet_rows"):
+        database.execute(statement(step), {"catalog": name})
+
+
+def delete_parts(database: Connection, name: str, below_id: int) -> None:
+    database.execute(statement("delete_parts"), {"catalog": name, "first": below_id})
+
+
+def _load(database: Connection, view: str, columns: dict[str, Any], sql: str, parameters: dict[str, Any]) -> None:
+    database.register(view, columns)
+    database.execute(sql, parameters)
+    database.unregister(view)
+
+
+def insert(database: Connection, name: str, catalog: Catalog, *, is_bundled: bool = False) -> None:
+    report = catalog.report
+    _insert_parts(database, name, catalog, -1 if is_bundled else 1)
+    if report.findings:
+        columns = {
+            key: np.array([getattr(finding, key) for finding in report.findings], float if key in _NUMERIC else object)
+            for key in Finding.__dataclass_fields__
+        }
+        columns["position"] = np.arange(len(report.findings))
+        _load(database, "new_findings", columns, statement("insert_findings"), {"catalog": name})
+    sheet = catalog.sheet
+    for start in range(0, len(sheet.line), _BATCH):
+        rows = np.arange(start, min(start + _BATCH, len(sheet.line)))
+        cells = {f"cell_{at}": sheet.texts[codes] for at, codes in enumerate(sheet.cells[rows].T)}
+        place = {
+            "position": rows,
+            "sheet": sheet.sheet[rows],
+            "line": sheet.line[rows],
+            "is_header": sheet.is_header[rows],
+        }
+        sql = statement("insert_sheet_rows", columns=", ".join(cells))
+        _load(database, "new_sheet_rows", place | cells, sql, {"catalog": name})
+    summary = {
+        "catalog": name,
+        "kind": report.kind,
+        "source": report.source,
+        "imported_at": None if is_bundled else datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+        "rows": report.rows,
+        "held": report.held,
+        "errors": report.count("error"),
+        "warnings": report.count("warning"),
+        "report": json.dumps({"mapping": report.mapping, "fits": report.fits, "plot": report._plot}),
+    }
+    database.execute(statement("insert_catalog"), summary)
+
+
+def _insert_parts(database: Connection, name: str, catalog: Catalog, sign: int) -> None:
+    kind, size = fields.KINDS[catalog.report.kind], catalog.report.rows
+    is_sorted = kind.name != "tube" and kind.rate in catalog.parts
+    order = np.argsort(catalog.parts[kind.rate], kind="stable") if is_sorted else np.arange(size)
+    attributes = {f"attribute_{at}": column for at, column in enumerate(catalog.attributes.values())}
+    selected = list(catalog.parts)
+    parameters: dict[str, Any] = {"catalog": name, "kind": kind.name, "sign": sign, "first": next_id(database)}
+    if attributes:
+        selected.append(statement("attributes", columns=", ".join(f"{key}::VARCHAR" for key in attributes)))
+        parameters["attribute_names"] = list(catalog.attributes)
+    for start in range(0, size, _BATCH):
+        rows = order[start : start + _BATCH]
+        columns = {key: column[rows] for key, column in (catalog.parts | attributes).items()}
+        for column in columns.values():
+            if column.dtype.kind == "f":
+                column[np.isinf(column)] = np.nan
+        columns["position"] = np.arange(start, start + len(rows))
+        _load(database, "new_parts", columns, statement("insert_parts", columns=", ".join(selected)), parameters)
+
+
+def changes(database: Connection, name: str, first_new_id: int) -> Changes:
+    """The part numbers added and removed, and the fields changed, between a catalog's old rows and its new."""
+    compared = [key for key in (*fields.DIMENSION, "held", "attributes") if key != "part_number"]
+    sql = statement("changes", columns=", ".join(compared))
+    added: list[str] = []
+    removed: list[str] = []
+    changed = {}
+    for number, is_added, is_removed, old, new in database.execute(
+        sql, {"catalog": name, "first": first_new_id}
+    ).fetchall():
+        if is_added or is_removed:
+            (added if is_added else removed).append(number)
+        elif differing := {key: [old[key], new[key]] for key in compared if _differ(old[key], new[key])}:
+            changed[number] = differing
+    return tuple(added), tuple(removed), changed
+
+
+def _differ(old: object, new: object) -> bool:
+    """A derived figure moves a little whenever the fit does; that is no change to the part."""
+    if isinstance(old, float) and isinstance(new, float):
+        return abs(old - new) > 1e-6 * max(abs(old), abs(new))
+    return old != new

@@ -1,0 +1,91 @@
+"""Changes the user's database, all or nothing.
+
+Under a lock that the system drops when its holder dies, a copy of the file is changed, closed and moved into place.
+Readers keep the file that they have open, and a crash at any point leaves the old one whole.
+"""
+
+import contextlib
+import os
+import shutil
+from collections.abc import Iterator
+
+import duckdb
+import filelock
+
+from selector.errors import StoreError
+from selector.store import connection, tables
+from selector.store.catalog import Catalog
+from selector.store.connection import Connection, statement
+
+LOCK_SECONDS = 120
+
+
+def store(path: str, name: str, catalog: Catalog) -> tables.Changes | None:
+    """Store a catalog. If it replaces one, return what changed."""
+    with _editing(path) as database:
+        first, replaces = tables.next_id(database), tables.exists(database, name)
+        tables.delete_records(database, name)
+        tables.insert(database, name, catalog)
+        changes = tables.changes(database, name, first) if replaces else None
+        tables.delete_parts(database, name, first)
+    return changes
+
+
+def remove(path: str, name: str) -> None:
+    with _editing(path) as database:
+        tables.delete_records(database, name)
+        tables.delete_parts(database, name, tables.next_id(database))
+
+
+@contextlib.contextmanager
+def _editing(path: str) -> Iterator[Connection]:
+    path = os.path.realpath(path)
+    draft = path + ".importing"
+    try:
+        os.makedirs(os.path.dirname(path), exist_ok=True)
+        with filelock.FileLock(path + ".lock", timeout=LOCK_SECONDS):
+            try:
+                _discard(draft)
+                with connection.connect() as database:
+                    _open_draft(database, path, draft)
+                    yield database
+                    database.execute(statement("close", alias="draft"))
+                with open(draft, "rb+") as file:
+                    os.fsync(file.fileno())
+                os.replace(draft, path)
+            finally:
+                _discard(draft)
+    except filelock.Timeout:
+        raise StoreError(f"another import is still writing {path}. Nothing was changed: try again later.") from None
+    except OSError as error:
+        raise _unwritten(path, error.strerror or str(error)) from None
+    except duckdb.Error as error:
+        if "checksum" in str(error) or "orrupt" in str(error):
+            raise connection.damaged(path, error) from None
+        raise _unwritten(path, connection.cause(error)) from None
+
+
+def _unwritten(path: str, cause: str) -> StoreError:
+    return StoreError(f"cannot write {path}: {cause}. Nothing was changed. Free some space, or name another --db.")
+
+
+def _open_draft(database: Connection, path: str, draft: str) -> None:
+    if not os.path.exists(path) or not os.path.getsize(path):
+        tables.create(database, draft, "draft")
+        return
+    if os.path.exists(path + ".wal"):
+        raise StoreError(f"{path} has unsaved changes from another program ({path}.wal). Close it there first.")
+    shutil.copy(path, draft)
+    try:
+        database.execute(statement("attach_copy", draft, alias="draft"))
+        is_ours = connection.has_catalogs(database, "draft", path)
+    except duckdb.Error as error:
+        raise connection.damaged(path, error) from None
+    if not is_ours:
+        tables.create_schema(database)
+
+
+def _discard(draft: str) -> None:
+    for leftover in (draft, draft + ".wal"):
+        with contextlib.suppress(FileNotFoundError):
+            os.remove(leftover)
