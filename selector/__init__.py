@@ -1,0 +1,39 @@
+"""Select springs and coiled tubes from catalogs, and check every printed number against physics.
+
+    with selector.open() as catalogs:
+        result = catalogs.torsion(rate=(43, 64), angle=178, hand="right")
+
+The names below, and `selector.web.create_app`, are the public interface. Every other module may change.
+"""
+
+import os
+
+from selector.api import Catalogs
+from selector.errors import RequestError, SelectorError, SheetError, StoreError
+from selector.findings import Finding, Import, Report
+from selector.results import Batch, Check, NearMiss, Pick, Requirement, Result, Table
+
+__version__ = "0.1.0"
+__all__ = [
+    "Batch",
+    "Catalogs",
+    "Check",
+    "Finding",
+    "Import",
+    "NearMiss",
+    "Pick",
+    "Report",
+    "RequestError",
+    "Requirement",
+    "Result",
+    "SelectorError",
+    "SheetError",
+    "StoreError",
+    "Table",
+    "open",
+]
+
+
+def open(path: str | os.PathLike[str] | None = None) -> Catalogs:
+    """The bundled catalogs, and those in `path`: by default $SELECTOR_DB, or a file in the user's data folder."""
+    return Catalogs(path)

@@ -1,0 +1,41 @@
+"""Lays a stored catalog out as a sheet that imports to the same parts."""
+
+import json
+from functools import cache
+from typing import Any
+
+from selector import fields
+from selector.results import Table
+from selector.sheets.headers import Vocabulary
+from selector.sheets.values import ATTRIBUTE_PREFIX, ORIGIN_HEADER
+from selector.store.snapshot import Snapshot
+
+
+def table(snapshot: Snapshot, name: str) -> Table:
+    """Base units, with what the sheet printed wherever a better value is served, and each other value's origin."""
+    kind = fields.KINDS[snapshot.catalog(name, "name")["kind"]]
+    parts = snapshot.records("export", kind.printed, catalog=name)
+    origins = cache(json.loads)
+    for part in parts:
+        origin = {key: how for key, how in origins(part["origin"]).items() if key in kind.printed}
+        if part["printed_rate"] not in (None, part[kind.rate]):
+            part[kind.rate] = part["printed_rate"]
+            origin.pop(kind.rate, None)
+        if origin.pop("price", None) == "derived":
+            part["price"] *= part["pack_quantity"]
+        if origin.get("part_number") == "derived" and not part["recovered"]:  # a name made of its sizes
+            part["part_number"] = None
+            del origin["part_number"]
+        unread = json.loads(part["unread"]) if part["unread"] else {}
+        part |= unread
+        part[ORIGIN_HEADER] = "; ".join(f"{key}={how}" for key, how in origin.items() if key not in unread) or None
+    columns = [key for key in (*kind.printed, ORIGIN_HEADER) if any(part[key] is not None for part in parts)]
+    extra = list(dict.fromkeys(header for part in parts for header in part["attributes"] or ()))
+    vocabulary = Vocabulary()
+    headers = [ATTRIBUTE_PREFIX + header if vocabulary.match(header) else header for header in extra]
+
+    def row(part: dict[str, Any]) -> tuple[Any, ...]:
+        own = (float(f"{part[key]:.14g}") if isinstance(part[key], float) else part[key] for key in columns)
+        return (*own, *((part["attributes"] or {}).get(header) for header in extra))
+
+    return Table((*columns, *headers), tuple(map(row, parts)))

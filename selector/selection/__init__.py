@@ -1,0 +1,1 @@
+"""The one way out: requirement → SQL → re-check → result."""
