@@ -1,0 +1,53 @@
+"""The command line: parse, call one library function, render."""
+
+import os
+import sys
+
+import click
+
+from selector import __version__
+from selector.cli import keeping, selecting
+from selector.errors import SelectorError
+
+EPILOG = """A bare number is in mm, N, N·mm, degrees, MPa, g or °C. Any number may carry a unit: 3/8in, 4000psi, 9,5Nm.
+Exit codes: 0 an answer; 1 nothing fits, the check fails or the sheet has errors; 2 not understood."""
+
+
+@click.group(
+    commands=[*selecting.COMMANDS, *keeping.COMMANDS],
+    epilog=EPILOG,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(__version__, prog_name="spring-selector")
+def selector() -> None:
+    """Select springs and coiled tubes from catalogs, and check every printed number against physics."""
+
+
+def run(arguments: list[str] | None = None) -> int:
+    """Run a command and return its exit code. Every fault is one line on standard error."""
+    try:
+        return int(selector.main(arguments, "selector", standalone_mode=False) or 0)
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message(), err=True)
+        return 2
+    except click.Abort:
+        return 130
+    except click.ClickException as error:
+        message = " ".join(error.format_message().split())
+    except SelectorError as error:
+        message = str(error)
+    except MemoryError:
+        message = "out of memory. Split the file, or ask for fewer rows."
+    except Exception as error:
+        if os.environ.get("SELECTOR_DEBUG"):
+            raise
+        message = f"internal fault ({type(error).__name__}: {error}). Please report it; SELECTOR_DEBUG=1 shows where."
+    click.echo("error: " + "".join(c if c.isprintable() else ascii(c)[1:-1] for c in message), err=True)
+    return 2
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # files and pipes get UTF-8 on every system
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    sys.exit(run())
