@@ -30,6 +30,11 @@ SELECT count(*) FROM duckdb_tables() WHERE database_name = $alias
 SET enable_external_access = false;
 SET lock_configuration = true
 
+-- Reading a block verifies its checksum, so a damaged file is found before a copy of it takes its place.
+-- name: read_everything
+SELECT (SELECT max(hash(t)) FROM parts t), (SELECT max(hash(t)) FROM catalogs t),
+       (SELECT max(hash(t)) FROM findings t), (SELECT max(hash(t)) FROM sheet_rows t)
+
 -- name: next_id
 SELECT coalesce(max(abs(id)), 0) + 1 FROM parts
 

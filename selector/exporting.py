@@ -7,7 +7,7 @@ from typing import Any
 from selector import fields
 from selector.results import Table
 from selector.sheets.headers import Vocabulary
-from selector.sheets.values import ATTRIBUTE_PREFIX, ORIGIN_HEADER
+from selector.sheets.values import ATTRIBUTE_PREFIX, MODULUS_HEADER, ORIGIN_HEADER
 from selector.store.snapshot import Snapshot
 
 
@@ -16,6 +16,8 @@ def table(snapshot: Snapshot, name: str) -> Table:
     kind = fields.KINDS[snapshot.catalog(name, "name")["kind"]]
     parts = snapshot.records("export", kind.printed, catalog=name)
     origins = cache(json.loads)
+    fits = json.loads(snapshot.rows("report", catalog=name)[0][0])["fits"]
+    given = next((f.get("modulus_mpa") or f["shear_modulus_mpa"] for f in fits if f.get("basis") == "given"), None)
     for part in parts:
         origin = {key: how for key, how in origins(part["origin"]).items() if key in kind.printed}
         if part["printed_rate"] not in (None, part[kind.rate]):
@@ -27,9 +29,11 @@ def table(snapshot: Snapshot, name: str) -> Table:
             part["part_number"] = None
             del origin["part_number"]
         unread = json.loads(part["unread"]) if part["unread"] else {}
-        part |= unread
+        part |= unread | {MODULUS_HEADER: given}
         part[ORIGIN_HEADER] = "; ".join(f"{key}={how}" for key, how in origin.items() if key not in unread) or None
-    columns = [key for key in (*kind.printed, ORIGIN_HEADER) if any(part[key] is not None for part in parts)]
+    columns = [
+        key for key in (*kind.printed, MODULUS_HEADER, ORIGIN_HEADER) if any(part[key] is not None for part in parts)
+    ]
     extra = list(dict.fromkeys(header for part in parts for header in part["attributes"] or ()))
     vocabulary = Vocabulary()
     headers = [ATTRIBUTE_PREFIX + header if vocabulary.match(header) else header for header in extra]

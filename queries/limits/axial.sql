@@ -1,6 +1,7 @@
 -- Compression and extension springs. $direction is −1 for compression and 1 for extension.
 -- Working values: the force at a travel s is the larger of two lines, k·(s − slip), which differ only in Paredes'
--- bilinear model. `stroke` and `force` are those at the largest load.
+-- bilinear model. `stroke` and `force` are those at the largest load. greatest() ignores NULL, so 0 × x stands for
+-- a zero that is NULL where x is.
 
 -- name: plain_lines
 rate_n_per_mm AS k1, rate_n_per_mm AS k2, -coalesce(initial_tension_n, 0) / rate_n_per_mm AS slip1, slip1 AS slip2
@@ -26,7 +27,7 @@ $travel::DOUBLE AS stroke
 max_travel_mm AS stroke
 
 -- name: force_at_stroke
-greatest(k1 * (stroke - slip1), k2 * (stroke - slip2)) AS force
+greatest(k1 * (stroke - slip1), k2 * (stroke - slip2), 0 * stroke) AS force
 
 -- name: preload_for_length
 $direction * ($preload_length - free_length_mm) AS preload_stroke
@@ -41,7 +42,7 @@ least(slip1 + $preload_force / k1, slip2 + $preload_force / k2) AS preload_strok
 0 AS preload_stroke
 
 -- name: preload_at_stroke
-greatest(k1 * (preload_stroke - slip1), k2 * (preload_stroke - slip2)) AS preload
+greatest(k1 * (preload_stroke - slip1), k2 * (preload_stroke - slip2), 0 * preload_stroke) AS preload
 
 -- A force at a length cannot be told without the free length, nor in an extension spring without the initial tension.
 -- name: lengths_known

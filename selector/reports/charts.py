@@ -11,7 +11,7 @@ from selector.reports.markup import Html, tag
 from selector.results import Pick, Result
 
 Point = tuple[float, float]
-_WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 440, 270, 62, 16, 14, 44
+_WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 440, 270, 62, 26, 14, 44
 
 
 class Curve(NamedTuple):

@@ -23,7 +23,7 @@ class Lines(NamedTuple):
     lines: tuple[tuple[float, float], ...]
 
     def force(self, travel: float) -> float:
-        return max(rate * (travel - slip) for rate, slip in self.lines)
+        return max(0.0, *(rate * (travel - slip) for rate, slip in self.lines))
 
     def travel(self, force: float) -> float:
         return min(slip + force / rate for rate, slip in self.lines)

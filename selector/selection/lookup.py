@@ -69,11 +69,8 @@ def find(snapshot: Snapshot, text: str, catalogs: list[str] | None) -> list[tupl
     spelt = [part for part in same if part["part_number"] == text] or [
         p for p in same if words.plain(p["part_number"]) == words.plain(text)
     ]
-    exact = spelt or [
-        part
-        for part in same
-        if _same_groups(part["part_number"], text) and len({words.plain(p["part_number"]) for p in same}) == 1
-    ]
+    alike = [part for part in same if _same_groups(part["part_number"], text)]
+    exact = spelt or (alike if len({words.plain(part["part_number"]) for part in alike}) == 1 else [])
     if exact:
         return [("exact", part) for part in exact]
     from rapidfuzz.distance import OSA

@@ -57,7 +57,11 @@ def repair(table: Table, columns: list[Column], pool: Pool, agreement: Callable[
     wanted = _column_kinds(kinds, columns)
     for kind in (TEXT, NUMBER):
         wanted[(sample == kind).sum(axis=0) > 0.95 * np.maximum(1, (sample != BLANK).sum(axis=0))] = kind
-    wanted[[column.at for column in columns if column.field == "material"]] = BLANK
+    # 1.4310 is a name, and so may a part number be a number. After the figures, though, it marks the row's end.
+    first_figure = np.argmax(_column_kinds(kinds, columns) == NUMBER)
+    wanted[[c.at for c in columns if c.field == "material" or (c.field == "part_number" and c.at < first_figure)]] = (
+        BLANK
+    )
 
     trials: list[tuple[int, Array, bool, float]] = []  # row, its cells' columns, whether cut, cost
     for row in suspects:
@@ -78,8 +82,8 @@ def repair(table: Table, columns: list[Column], pool: Pool, agreement: Callable[
     costs = np.array([trial[3] for trial in trials])
     repaired = Table(table.headers, table.cells.copy(), table.lines, table.section, table.sections)
     shared = np.flatnonzero(shapes.any(axis=0) & ~shapes[counts >= 0.2 * counts.sum()].all(axis=0))
-    best = _best(rows, -costs)
-    for _ in range(2):  # a row is judged with its family's values, which a slid row above may hold
+    best = _best(rows, -np.abs(costs))  # a first guess: the whole pattern, where one fits
+    for _ in range(3):  # a row is judged with its family's values, which a slid row above may hold
         repaired.cells[rows[best]] = cells[best]
         context = _with_family(repaired, rows, cells, shared, pool)
         best = _best(rows, agreement(context) - costs)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from selector import fields, numerals, units
-from selector.findings import Finding, Severity, runs
+from selector.findings import Finding, Severity
 from selector.sheets.cells import Array, Pool, is_set
 
 ORIGINS = ("printed", "realigned", "derived", "assumed")
@@ -145,8 +145,7 @@ class Rows:
             text, count = describe(first), int(counts[at])
             if at == listed - 1 and len(homes) > listed:
                 count = int(counts[at:].sum())
-                lines = runs(self.line[homes[at : at + 500]].tolist(), 4).split(" and ")[0]
-                text += f" The same holds for {count:,} of {len(self):,} rows, from lines {lines} on."
+                text += f" The same holds for {count:,} of {len(self):,} rows."
             column = self.column(name, home) if name else None
             value = None if expected is None or not np.isfinite(expected[first]) else float(expected[first])
             self.findings.append(

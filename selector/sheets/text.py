@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator
 from typing import Any
 
@@ -40,21 +40,21 @@ def read(text: str, name: str, book: Book, vocabulary: Vocabulary) -> None:
 def _separator(text: str, vocabulary: Vocabulary) -> str:
     """The separator that shows the most known headers; failing that, the most regular rows."""
     lines = [line.rstrip("\r\n")[:5000] for line in _lines(text[:_SAMPLE])][:3000]
-    numeric = [len(re.findall(r"(?<![^\W\d])\d+", line)) >= 3 for line in lines]
-    heads = [line for at, line in enumerate(lines) if any(numeric[at + 1 : at + 5]) and re.search("[^\\W\\d]{2}", line)]
-    heads = sorted(dict.fromkeys(heads), key=lambda line: sum(map(str.isdigit, line)) / len(line))[:40]
+    numeric = [len(re.findall(r"(?<![^\W\d])\d+", line)) >= 2 for line in lines]
+    heads = [line for at, line in enumerate(lines) if line and (at < 5 or any(numeric[at + 1 : at + 5]))]
+    heads = sorted(dict.fromkeys(heads), key=lambda line: sum(map(str.isdigit, line)) / len(line))[:60]
 
     def score(separator: str) -> tuple[float, int]:
         def split(line: str) -> list[str]:
             return re.findall(separator, line) if separator in _SPACES else line.split(separator)
 
-        known = max(
-            (vocabulary.recognised([cell.strip(' "') for cell in split(line)[:100]]) for line in heads), default=0
-        )
+        known = max((vocabulary.recognised([cell.strip(' "') for cell in split(h)[:100]]) for h in heads), default=0)
         widths = Counter(len(split(line)) for line, wanted in zip(lines, numeric, strict=True) if wanted)
-        regular = max((rows for width, rows in widths.items() if width > 2), default=0)
-        weight = 0.45 if separator == _SPACES[1] else 1  # single words of any header look like headers
-        return (known * weight if known > 2 and regular else 0, regular if separator not in _SPACES else 0)
+        regular = max((rows for width, rows in widths.items() if width > 1), default=0)
+        if separator not in _SPACES:
+            return (known if known > 1 and (regular or not widths) else 0, regular)
+        weight = 0.45 if separator == _SPACES[1] else 0.99  # single words of any header look like headers
+        return (known * weight if known > 2 and regular else 0, 0)
 
     # Commas may be decimal marks in text that is lined up with spaces; the other separators are there on purpose.
     is_delimited = any(sum(line.count(mark) > 1 for line in lines) > sum(numeric) / 2 for mark in "\t;|")
@@ -66,19 +66,20 @@ def _rows(text: str, separator: str, book: Book) -> Iterator[tuple[int, list[str
     ditto = re.search(rf'(?m)^"{re.escape(separator)}"{re.escape(separator)}', text[:_SAMPLE])
     quoting: Any = csv.QUOTE_NONE if ditto or _stray_quote(text, separator) else csv.QUOTE_MINIMAL
     reader = csv.reader(_lines(text), delimiter=separator, quoting=quoting, skipinitialspace=True)
-    line, width, before = 0, 0, 0
+    line, width, widths = 0, 0, deque[int](maxlen=12)
     try:
         for row in reader:
             start, line = line + 1, reader.line_num
             if line > start and any("\n" in cell and cell.count(separator) >= max(3, width - 2) for cell in row):
                 raise book.refuse('a quotation mark (") opens a cell and is never closed. Close or remove it.', start)
             if row:
-                before, width = width, len(row)
+                widths.append(width := len(row))
                 yield start, row
     except csv.Error:
         cause = f'a cell is longer than {MAX_CELL_LENGTH:,} characters. Shorten it, or close its quotation mark (").'
         raise book.refuse(cause, line + 1) from None
-    if width < before and text[-1] not in "\r\n":
+    above = list(widths)[:-1]
+    if above and width < min(above) == max(above) and text[-1] not in "\r\n":
         book.cut_line = line
 
 

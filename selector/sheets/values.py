@@ -9,7 +9,8 @@ from selector.sheets.cells import BLANK, MARKS, NUMBER, Array, Pool, only, trans
 from selector.sheets.layout import Table
 from selector.sheets.rows import DERIVED, ORIGINS, REALIGNED, Column, Rows
 
-# Both are written by export.
+# These are written by export.
+MODULUS_HEADER = "given_modulus_mpa"
 ORIGIN_HEADER = "value_origin"
 ATTRIBUTE_PREFIX = "attribute:"
 _CURRENCIES = {"€": "EUR", "$": "USD", "£": "GBP"}
@@ -85,7 +86,7 @@ def read(
         codes = table.cells[:, at]
         if header == ORIGIN_HEADER:
             _restore_origins(rows, pool.text[codes])
-        elif at not in used and (filled := pool.kind[codes] != BLANK).any():
+        elif at not in used and header != MODULUS_HEADER and (filled := pool.kind[codes] != BLANK).any():
             header = header.removeprefix(ATTRIBUTE_PREFIX)
             name = header if header and header not in rows.attributes else f"{header} column {at + 1}".strip()
             rows.attributes[name] = only(filled, pool.text[codes])

@@ -36,6 +36,13 @@ def cause(error: Exception) -> str:
     return str(error).strip().splitlines()[0]
 
 
+def is_damage(error: Exception) -> bool:
+    """Whether a statement failed because of the file rather than the statement."""
+    return str(error).startswith(
+        ("Corrupt", "Data Corruption", "Serialization Error", "IO Error: Could not read", "IO Error: Corrupt")
+    )
+
+
 def damaged(path: str, error: Exception) -> StoreError:
     if "lock" in str(error).lower().replace("block", ""):
         return StoreError(f"{path} is open for writing in another program. Close it there, and try again.")

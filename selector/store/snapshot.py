@@ -72,14 +72,10 @@ class Snapshot:
                     cursor.register(name, table)
                 cursor.execute(self._resolve(sql), parameters)
                 return [column[0] for column in cursor.description], cursor.fetchall()
-        except (
-            duckdb.IOException,
-            duckdb.FatalException,
-            duckdb.CatalogException,
-            duckdb.SerializationException,
-            duckdb.InternalException,
-        ) as error:
-            raise connection.damaged(self.path, error) from None
+        except duckdb.Error as error:
+            if connection.is_damage(error) or isinstance(error, duckdb.CatalogException | duckdb.FatalException):
+                raise connection.damaged(self.path, error) from None
+            raise
 
     def rows(self, name: str, columns: Iterable[str] = (), **parameters: Any) -> list[tuple[Any, ...]]:
         """The rows of a statement of queries/read.sql."""
@@ -136,6 +132,8 @@ class Snapshot:
         except duckdb.PermissionException:
             raise RequestError("query", "a query can read the catalogs only, not files or extensions") from None
         except (duckdb.Error, TypeError, ValueError, OverflowError) as error:
+            if connection.is_damage(error):
+                raise connection.damaged(self.path, error) from None
             raise RequestError("query", " ".join(str(error).split("\n\n")[0].split())) from None
         finally:
             database.close()

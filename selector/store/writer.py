@@ -60,8 +60,6 @@ def _editing(path: str) -> Iterator[Connection]:
     except OSError as error:
         raise _unwritten(path, error.strerror or str(error)) from None
     except duckdb.Error as error:
-        if "checksum" in str(error) or "orrupt" in str(error):
-            raise connection.damaged(path, error) from None
         raise _unwritten(path, connection.cause(error)) from None
 
 
@@ -79,6 +77,8 @@ def _open_draft(database: Connection, path: str, draft: str) -> None:
     try:
         database.execute(statement("attach_copy", draft, alias="draft"))
         is_ours = connection.has_catalogs(database, "draft", path)
+        if is_ours:
+            database.execute(statement("read_everything")).fetchall()
     except duckdb.Error as error:
         raise connection.damaged(path, error) from None
     if not is_ours:

@@ -8,9 +8,10 @@ from selector import fields
 from selector.sheets import rounding
 from selector.sheets.cells import Array, any_of
 from selector.sheets.rows import Rows
-from selector.validation.physics import Order, Physics, Relation, Values
+from selector.validation.physics import DIAMETERS, Order, Physics, Relation, Values
 
 _WIDEST = 0.15  # no scatter excuses a larger gap
+_SHORT_SHEET = 100  # rows
 _MAY_BE_ZERO = ("leg_angle_deg", "initial_tension_n", "price", "leg_length_mm")
 
 
@@ -49,8 +50,10 @@ def _slack(v: Values, physics: Physics, half_steps: dict[str, Array]) -> Array:
 
 
 def errors(rows: Rows, v: Values, physics: Physics, verdicts: Verdicts) -> Array:
-    """The rows with a gap that is too large even if each cell has no more digits than it shows."""
+    """The rows with too large a gap. A short sheet tells little of its decimals, so its cells are read as shown."""
     is_error = any_of(verdicts.beyond(verdicts.error))
+    if len(rows) >= _SHORT_SHEET:
+        return is_error
     bad = np.flatnonzero(is_error)
     steps = {
         name: rounding.half_step(name, v[name][bad], rows.factor(name)[bad], as_shown=True) for name in rows.half_step
@@ -71,11 +74,13 @@ def assess(rows: Rows, v: Values, physics: Physics) -> Verdicts:
     for chunk in np.array_split(open_rows, len(open_rows) // 20_000 + 1):
         slack[:, chunk] = _slack(v.take(chunk), physics, {name: half[chunk] for name, half in rows.half_step.items()})
     slack += np.array([[r.fitted == physics.modulus] for r in relations]) * v["doubt"].astype(np.float32)
+    adds_up = ~any_of(np.abs(gap[[r.field in DIAMETERS for r in relations]]) > 0.03)  # the rest is not scatter
     for at, excess in enumerate(np.abs(gap) - slack):
-        usual = excess[excess < _WIDEST]
+        widest = min(_WIDEST, 0.02 + 2.5 * error[at, 0])
+        usual = excess[adds_up & (excess < widest)]
         scatter = max(0.0, float(np.quantile(usual, 0.75))) if len(usual) >= 8 else 0.0
-        warn[at] = max(warn[at, 0], min(3 * scatter, _WIDEST))
-        error[at] = max(error[at, 0], min(5 * scatter, _WIDEST))
+        warn[at] = max(warn[at, 0], min(3 * scatter, widest))
+        error[at] = max(error[at, 0], min(5 * scatter, widest))
     return Verdicts(relations, gap, slack, warn, error)
 
 

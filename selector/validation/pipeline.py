@@ -1,6 +1,7 @@
 """The one way in: sheet → cells → rows → findings → a catalog that the store can keep."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -34,6 +35,9 @@ def run(
         tables = layout.tables(book, pool, vocabulary, findings)
         _check_map(tables, vocabulary)
         book.tell("Matching columns")
+        if not options.modulus and values.MODULUS_HEADER in tables[0].headers:
+            given = pool.value[tables[0].cells[0, tables[0].headers.index(values.MODULUS_HEADER)]]
+            options = replace(options, modulus=float(given) if 1e3 < given < 1e6 else None)
         mapped = _map(tables, book, pool, vocabulary, options, findings)
         rows = typed.join([_read(table, mapping, pool, options) for table, mapping in mapped])
         _report_file(rows, book, findings)
@@ -109,11 +113,9 @@ def _report_file(rows: Rows, book: Book, findings: list[Finding]) -> None:
     if book.cut_line:
         message = "The file ends in the middle of this row, so it is probably cut short and later rows are lost."
         ends_here = rows.line == book.cut_line
-        rows.flag(ends_here & rows.mark("cut"), "file-truncated", "error", None, message)
-        if not ends_here.any() and book.cut_line == rows.line[-1] + 1 and _looks_like_a_part(rows, book):
+        rows.flag(ends_here, "file-truncated", "error", None, message)
+        if book.cut_line == rows.line[-1] + 1 and _looks_like_a_part(rows, book):
             findings.append(Finding("file-truncated", "error", message, book.cut_line))
-        elif (ends_here & ~rows.mark("cut")).any():
-            findings.append(Finding("file-truncated", "warning", message, book.cut_line))
     if book.scanned_pages:
         message = f"Pages without a text layer were not read: {runs(book.scanned_pages)}."
         findings.append(Finding("pages-scanned", "warning", message, cause="a scan"))
@@ -140,7 +142,7 @@ def _describe(mapped: list[tuple[Table, Mapping]], confirmed: set[str]) -> list[
             if column := columns.get(at):
                 entry = {"field": column.field, "unit": column.unit or None, "matched_by": HOW[column.rank]}
                 described[header, column.field] = {"header": header, **entry, "confirmed": column.field in confirmed}
-            elif header and header != values.ORIGIN_HEADER:
+            elif header and header not in (values.ORIGIN_HEADER, values.MODULUS_HEADER):
                 described[header, None] = {
                     "header": header,
                     "field": None,

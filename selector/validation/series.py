@@ -26,7 +26,7 @@ def report_series(rows: Rows, v: Values, series: Array, confirmed: dict[str, Arr
             gap, expected = _out_of_step(rows, name, v[name], groups.median(series, v[name]), series, 0)
             is_error = (name == "max_torque_nmm") & ~confirmed.get(name, np.False_)
             _flag(rows, name, v[name], expected, gap, is_error)
-    size_name = "coils" if "coils" in rows.half_step else "body_length_mm"
+    size_name = "coils" if rows.has("coils").any() else "body_length_mm"
     angle, size = v["max_angle_deg"], np.where(confirmed.get("max_angle_deg", False), np.nan, v[size_name])
     if np.isfinite(angle + size).any():
         on_line = groups.line(series, size, angle)

@@ -4,13 +4,19 @@ import numpy as np
 
 from selector import numerals
 from selector.formulas.tube import COIL_COUNTS, Tube
+from selector.sheets import rounding
 from selector.sheets.cells import Array, Book
 from selector.sheets.rows import Rows
-from selector.units import INCH_MM, PSI_MPA
+from selector.units import INCH_MM, POUND_G, POUND_N, PSI_MPA
 from selector.validation import groups, judge, tubes
 from selector.validation.springs import Outcome
 
 _NEEDED = ("od_mm", "wall_mm", "mean_dia_mm", "pressure_mpa", "coils", "deflection_deg")
+# Each figure's US unit, and half the last digit that the standard prints in it.
+_PRINT = dict.fromkeys(("a_mm", "b_mm", "c_mm"), (INCH_MM, 0.005)) | {
+    "mass_g": (POUND_G, 0.005),
+    "force_n": (POUND_N, 0.05),
+}
 _MOST_ROWS = 5_000
 
 
@@ -30,7 +36,8 @@ def validate(rows: Rows, book: Book) -> tuple[dict[str, Array], Outcome]:
     rows.flag(solid, "impossible-value", "error", "od_mm", "No tube has this wall and coil diameter.")
     group = groups.number(*(rows[name] for name in _NEEDED[:4]))
     members = [np.flatnonzero((group == number) & ~rows.mark("held")) for number in dict.fromkeys(group.tolist())]
-    sheets = [_sheet(rows, mine) for mine in members if len(mine)]
+    steps = {name: _half_steps(rows, name) for name in tubes.QUANTITIES}
+    sheets = [_sheet(rows, mine, steps) for mine in members if len(mine)]
     names = [sheet.figure for sheet in sheets]
     for at, sheet in enumerate(sheets):
         sheet.figure += f" ({at + 1})" * (sheet.figure in names[:at])
@@ -39,11 +46,18 @@ def validate(rows: Rows, book: Book) -> tuple[dict[str, Array], Outcome]:
     return parts, Outcome(fits, set(rows.half_step) - {"pressure_mpa"} if fits else set(), plot)
 
 
-def _sheet(rows: Rows, mine: Array) -> tubes.Sheet:
+def _half_steps(rows: Rows, name: str) -> Array:
+    """The standard prints in two unit systems, and one column may hold figures of both."""
+    us_factor, coarsest = _PRINT[name]
+    steps = (rounding.half_step(name, rows[name], factor, as_shown=True) for factor in (rows.factor(name), us_factor))
+    return np.asarray(np.minimum(np.maximum(*steps), coarsest * us_factor))
+
+
+def _sheet(rows: Rows, mine: Array, steps: dict[str, Array]) -> tubes.Sheet:
     def cell(name: str, row: int) -> tubes.Cell:
         column = rows.column(name, row)
         raw = rows.pool.text[rows.raw[name][row]]
-        return tubes.Cell(float(rows[name][row]), float(rows.half_step[name][row]), raw, column.at + 1 if column else 0)
+        return tubes.Cell(float(rows[name][row]), float(steps[name][row]), raw, column.at + 1 if column else 0)
 
     entries = [
         tubes.Entry(

@@ -123,6 +123,12 @@ def verify(
                     )
                     if is_fine and _agrees(name, cell, designs[slot][name]):
                         served[slot].setdefault(name, (cell.value, origin, entry.line))
+    # The shortest arm is one figure of the sheet. Serving it from one cell keeps B from dipping by a rounding.
+    shortest = [slot for slot in _SLOTS if designs[slot]["b_mm"] == sheet.tube.shortest_arm_mm]
+    if printed := next((served[slot]["b_mm"] for slot in shortest if "b_mm" in served[slot]), None):
+        for slot in shortest:
+            if served[slot].get("b_mm", (0,))[0] != printed[0]:
+                served[slot]["b_mm"] = (printed[0], "realigned", printed[2])
     rows = [_row(sheet, slot, designs[slot], served[slot], allowable) for slot in _SLOTS]
     plot = [
         ("b_mm", designs[slot]["b_mm"], entry.cells["b_mm"].value, home == slot, f"{sheet.figure} line {entry.line}")

@@ -10,7 +10,7 @@ from selector.sheets.cells import Array, factorize, translate
 from selector.sheets.layout import Table
 from selector.sheets.options import ReadOptions
 from selector.sheets.rows import ASSUMED, DERIVED, PRINTED, Rows
-from selector.validation.physics import Physics, Values, coil
+from selector.validation.physics import DIAMETERS, Physics, Values, coil
 
 _CONSTANTS = ("modulus_mpa", "shear_modulus_mpa", "density_g_cm3")
 _ANY_STEEL = dict(zip(_CONSTANTS, (200_000.0, 76_000.0, 7.87), strict=True))
@@ -54,9 +54,12 @@ def prepare(rows: Rows, physics: Physics, options: ReadOptions) -> tuple[Values,
 
 def _fit(rows: Rows, v: Values, physics: Physics, is_given: bool) -> list[dict[str, Any]]:
     ratios: dict[str, Array] = {}
-    for relation in physics.relations(v):
+    relations = physics.relations(v)
+    # A row whose diameters do not add up says nothing of the wire.
+    unsound = np.any([np.abs(v[r.field] / r.expected - 1) > 0.03 for r in relations if r.field in DIAMETERS], axis=0)
+    for relation in relations:
         if relation.fitted:
-            ratio = v[relation.field] / relation.expected
+            ratio = np.where(unsound, np.nan, v[relation.field] / relation.expected)
             coarse = rows.half_step.get(relation.field, 0) > 0.01 * v[relation.field]
             ratio = np.where(coarse & ((np.isfinite(ratio) & ~coarse).sum() >= 2 * _LEAST_ROWS), np.nan, ratio)
             ratios[relation.fitted] = (

@@ -1,0 +1,84 @@
+import re
+from html.parser import HTMLParser
+
+import pytest
+
+from selector.reports import bases
+from tests.support import synthetic
+from tests.support.examples import HINGE, LID
+
+HOSTILE = '<img src=x onerror="alert(1)">'
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.texts = [], []
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append((tag, dict(attributes)))
+
+    def handle_data(self, data):
+        self.texts.append(data)
+
+    @property
+    def loads_nothing(self):
+        links = [attributes.get("href", "#") for _, attributes in self.tags]
+        return not {tag for tag, _ in self.tags} & {"script", "img", "link"} and all(link[0] == "#" for link in links)
+
+
+@pytest.mark.parametrize(
+    ("method", "arguments", "axis"),
+    [
+        ("hinge", LID, "Hand force, N"),
+        (
+            "torsion",
+            {"torque": 500, "travel": 90, "mandrel": 5, "bore": 40, "cycles": 1e5, "temperature": 90},
+            "Torque, N·mm",
+        ),
+        ("tube", {"od": 10, "pressure": 20, "deflection": 9, "coils": 1, "cycles": 5, "max_arm": 900}, "Force, N"),
+        ("design", {"kind": "compression", "force": 100, "length": 30, "cycles": 1e6, "max_stress": 900}, "Force, N"),
+        ("design", {"kind": "extension", "force": 100, "preload_force": 50, "travel": 20, "min_loop": 5}, "Force, N"),
+    ],
+)
+def test_the_calculation_sheet(bundled, method, arguments, axis):
+    result = getattr(bundled, method)(**arguments)
+    page, pick = Page(result.to_html()), result.picks[0]
+    assert page.loads_nothing and [tag for tag, _ in page.tags].count("svg") == 2 and axis in page.texts
+    assert all(bases.of(pick.kind, check.name) in page.texts for check in pick.checks)
+
+
+def test_requests_for_quotation(run):
+    def fields(command):
+        return {row["field"]: row["value"] for row in run(f"{command} --rfq --format json").json["rfq"]}
+
+    torsion = fields(f"{HINGE} --angle 178 --tolerance 20%")
+    assert (torsion["Item"], torsion["Torque M2"], torsion["Leg position"]) == (
+        "M 45 R 60 (hennlich)",
+        "7,878 N·mm ± 2,087 N·mm at 178°",
+        "A",
+    )
+    spring = "--wire .12in --mean-dia .525in --coils 29 --free-length 5.125in --initial-tension 14.4lbf"
+    extension = fields(f"check extension {spring} --length 6.25in --preload-length 5.625in --units us")
+    assert (extension["Length inside ends"], extension["Rate"]) == (
+        "5.125 in",
+        "71.04 lbf/in between 5.625 in and 6.25 in",
+    )
+    assert (
+        fields("tube --od 3/8in --pressure 4000psi --deflection 12 --coils 1.5 --units us")["Dimension B"] == "7.42 in"
+    )
+    assert "Free length" in run("compression --force 500 --rfq").out
+
+
+def test_the_report_marks_the_faulty_cell_and_keeps_text_as_text(catalogs):
+    sheet = [[*row, HOSTILE] for row in synthetic.sheet("torsion", 16)]
+    sheet[2][0], sheet[3][1], sheet[4][9] = HOSTILE, HOSTILE, 1234.5
+    outcome = catalogs.import_sheet(synthetic.to_bytes(sheet), "own", label=HOSTILE)
+    html = outcome.report.to_html()
+    assert re.findall(r'<td class="error"[^>]*>([^<]*)', html) == ["1234.5"] and html.count('class="dot off"') >= 1
+    found = catalogs.show(HOSTILE)
+    for page in map(
+        Page, (html, found.to_html(), found.to_html(rfq=True), catalogs.torsion(catalog="own", limit=0).to_html())
+    ):
+        assert page.loads_nothing and any(HOSTILE in text for text in page.texts)

@@ -1,0 +1,132 @@
+import math
+import random
+import shlex
+
+import pytest
+from pytest import approx
+
+from selector import RequestError
+from tests.support.examples import INCH, LBF, PSI
+
+# Force, free length, and the resilience and wire volume of the optimum in Hassan and Abdel-Moaty's tables 1 and 2.
+HASSAN = [
+    *[(623, 120, 1.485, 17_174), (623, 180, 1.559, 24_879), (623, 275, 1.642, 36_425), (623, 395, 1.724, 50_059)],
+    *[(623, 585, 1.905, 68_228), (2080, 202, 1.086, 127_910), (2080, 315, 1.2, 184_180), (2080, 475, 1.242, 270_310)],
+    *[(2080, 690, 1.284, 382_190), (2080, 1015, 1.291, 563_250)],
+]
+
+
+@pytest.mark.parametrize(("force", "length", "resilience", "volume"), HASSAN)
+def test_beats_hassan_within_his_limits(bundled, force, length, resilience, volume):
+    limits = {"objective": "resilience", "max_stress": 1050, "shear_modulus": 83_000, "guided": True}
+    pick = bundled.design("compression", force=force, free_length=length, **limits).picks[0]
+    d, mean, n = pick.wire_mm, pick.mean_dia_mm, pick.coils
+    own = 16 * force**2 * mean**2 * n / (math.pi**2 * 83_000 * d**6 * (n + 2))
+    wahl = (4 * mean / d - 1) / (4 * mean / d - 4) + 0.615 * d / mean
+    assert pick.resilience_mpa == approx(own) and own >= 1.15 * resilience
+    assert wahl * 8 * force * mean / (math.pi * d**3) <= 1050
+    assert (n + 1.7) * d + 1.12 * 8 * mean**3 * n * force / (83_000 * d**4) <= length + 1e-6
+    assert math.pi**2 * d**2 * mean * (n + 2) / 4 <= volume
+
+
+def test_reaches_the_handbooks_extension_spring(bundled):
+    loads = {
+        "force": "105lbf",
+        "length": "6.25in",
+        "preload_force": "50lbf",
+        "preload_length": "5.625in",
+        "tolerance": "10%",
+    }
+    space = {"free_length": "5.125in", "max_outer_dia": "0.655in", "min_loop": "0.725in", "material": "music wire"}
+    pick = bundled.design("extension", **loads, **space).picks[0]
+    assert (pick.wire_mm / INCH, pick.mean_dia_mm / INCH, pick.coils) == approx((0.120, 0.525, 29), abs=0.0006)
+    assert (pick.force_n / LBF, pick.initial_tension_n / LBF) == approx((94.5, 14.4), abs=0.1)
+    assert pick.corrected_stress_mpa / PSI < 105_000
+
+
+def test_no_lighter_compression_spring_passes_the_re_check(bundled):
+    duty = {"force": 200, "preload_force": 80, "travel": 20, "material": "1.4310", "max_outer_dia": 30}
+    best, tried = bundled.design("compression", **duty).picks[0], 0
+    for wire in (1.6, 1.7, 1.8, 1.9, 2.0, 2.1, 2.25, 2.4, 2.5):
+        for coils in (quarters / 4 for quarters in range(8, 120)):
+            mean = (70_000 * wire**4 / (8 * coils * 6)) ** (1 / 3)
+            if mean >= 4 * wire and 7.9e-3 * math.pi**2 * wire**2 * mean * (coils + 2) / 4 < 0.995 * best.mass_g:
+                gap = max(coils * (0.0015 * mean**2 / wire + 0.1 * wire), 0.12 * 200 / 6 - 0.3 * wire)
+                spring = {
+                    "wire": wire,
+                    "mean_dia": mean,
+                    "coils": coils,
+                    "free_length": (coils + 2) * wire + gap + 200 / 6 + 1e-6,
+                }
+                assert not bundled.check("compression", **spring, **duty).ok
+                tried += 1
+    assert tried > 50
+
+
+def test_torsion_beside_the_best_stock_part(bundled):
+    result = bundled.design("torsion", torque=9502.5, angle=178, tolerance="20%", hand="right", mandrel=20)
+    pick = result.picks[0]
+    assert pick.wire_mm == 4.75  # ∛(32 × 9502.5 / (π × 0.7 × 1450)) = 4.57
+    assert pick.wire_mm**4 * 185_000 / (3667 * pick.mean_dia_mm * pick.coils) * 178 == approx(9502.5, rel=0.001)
+    assert (result.best_stock.part_number, pick.leg_length_mm) == ("M 45 R 60", 120)
+    assert result.mass_saved_g == approx(219.81 - pick.mass_g)
+
+
+def test_an_impossible_duty_names_the_limits_that_conflict(bundled):
+    result = bundled.design("compression", force=5000, max_outer_dia=10, mandrel=1, max_length=5000)
+    assert not result.ok and "conflict: the stress limit; --max-outer-dia." in result.notes[-1]
+    with pytest.raises(RequestError, match="needs a load"):
+        bundled.design("torsion", rate=5)
+
+
+@pytest.mark.parametrize(
+    "selection",
+    [
+        "torsion --torque 40Nm --angle 200 --hand left --leg-position B",
+        "hinge --lid-mass 50 --cg 350 --handle 700 --hand-force 120 --springs 2",
+        "compression --force 50 --length 20 --bore 14 --tolerance 5%",
+        "extension --force 80 --preload-force 30 --travel 25 --material hard_drawn",
+    ],
+)
+def test_the_command_that_a_failed_selection_prints_works(run, selection):
+    outcome = run(f"{selection} --format json")
+    assert outcome.code == 1
+    assert run("", *shlex.split(outcome.json["design_command"])[1:]).code == 0
+
+
+def test_what_the_optimiser_finds_passes_the_re_check(bundled):
+    """The optimiser's limits and the re-check are written apart, so a spring lost between them is a fault."""
+    rng, designed = random.Random(7), 0
+    for _ in range(60):
+        kind, force = rng.choice(["torsion", "compression", "extension"]), math.exp(rng.uniform(1, 7))
+        size, sign = force**0.5, 1 if kind == "extension" else -1
+        loads = [
+            {"torque": 20 * force, "angle": 120},
+            {"torque": 20 * force, "travel": 90},
+            {"torque": 20 * force, "preload_torque": 5 * force, "travel": 70},
+        ]
+        if kind != "torsion":
+            first = {"preload_force": force / 2, "preload_length": (8 - sign) * size}
+            loads = [
+                {"force": force, "travel": size},
+                {"force": force, "length": 8 * size},
+                {"force": force, "length": 8 * size, **first},
+                {"force": force, **first},
+            ]
+            loads += [
+                {"rate": (size / 2, size), "travel": size},
+                {"force": force, "preload_force": 0.4 * force, "travel": size},
+            ]
+        extras = {
+            "mandrel": size / 2,
+            "bore": 3 * size,
+            "cycles": 1e6,
+            "material": "302",
+            "max_length": 12 * size,
+            "tolerance": "5%",
+        }
+        duty = rng.choice(loads) | {name: value for name, value in extras.items() if rng.random() < 0.3}
+        result = bundled.design(kind, **duty)
+        assert result.ok or any("conflict" in note for note in result.notes), (kind, duty, result.notes)
+        designed += result.ok
+    assert designed > 45

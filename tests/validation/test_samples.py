@@ -1,0 +1,74 @@
+"""Real vendors' files, with the defects that are known in them."""
+
+from pytest import approx
+
+from tests.support.examples import INCH, LBF, check, numbers
+
+
+def flagged(report, *severities):
+    return {f.part_number for f in report.findings if f.part_number and f.severity in severities}
+
+
+def test_gutekunst_details(bundled, shared):
+    report = bundled.validate(shared / "samples/gutekunst-torsion-details.csv")
+    assert (report.rows, flagged(report, "error", "warning"), report.fits[0]["modulus_mpa"]) == (12, set(), 185_000)
+
+
+def test_gutekunst_list(catalogs, shared):
+    report = catalogs.import_sheet(shared / "samples/gutekunst-torsion-list.csv", "list").report
+    errors = {(f.part_number[:-1], f.field) for f in report.findings if f.severity == "error"}
+    assert errors == {("T-16123", "body_length_mm"), ("T-16306", "max_angle_deg"), ("T-18701", "max_torque_nmm")}
+    assert len({number[:-1] for number in flagged(report, "error", "warning")}) <= 12
+    result = catalogs.torsion(rate="0.38..0.42", angle=150, hand="left", catalog="list")
+    assert numbers(result) == ["T-18436L", "T-18460L", "T-18485L"]
+    pick = result.picks[0]
+    assert (check(pick, "rate-formula").verdict, pick.origin["mean_dia_mm"], pick.material) == (
+        "unknown",
+        "assumed",
+        "1.4310",
+    )
+    assert (pick.inner_dia_mm, pick.coils, pick.mass_g) == approx((6, 7.75, 0.9731), rel=0.005)  # the details' figures
+
+
+def test_gutekunst_compression(catalogs, shared):
+    report = catalogs.import_sheet(shared / "samples/gutekunst-compression.csv", "g").report
+    known = {
+        "D-016B",
+        "VD-339J-04",
+        "D-364J-04",
+        "VD-364J-11",
+        "D-063H-01",
+        "VD-063H-01",
+        "D-200A-05",
+        "D-2020",
+        "D-222G",
+        "VD-204A",
+    }
+    assert report.rows == 4536 and known <= flagged(report, "error") and report.held <= 45
+    assert (report.columns["d (mm)"], report.columns["D (mm)"]) == ("wire_mm", "mean_dia_mm")
+    assert [fit["shear_modulus_mpa"] for fit in report.fits] == [81_500, 70_000]
+    found = numbers(catalogs.compression(rate="0.28..0.3", force=1, limit=0))
+    assert "D-002" in found and "D-016B" not in found
+
+
+def test_military_standards(catalogs, shared, run):
+    for file, duplicates in (("ms24585-compression", {"56", "283"}), ("ms24586-extension", {"352"})):
+        path = shared / f"samples/{file}.json"
+        assert "--sheet-units" in run("validate", path).err
+        report = catalogs.import_sheet(path, file, sheet_units="us").report
+        assert (
+            {f.part_number for f in report.findings if f.code == "duplicate-part-number"}
+            == duplicates
+            == flagged(report, "error")
+        )
+    first = catalogs.show("1", catalog="ms24585-compression").picks[0]
+    assert (first.coils, first.rate_n_per_mm * INCH / LBF) == approx(
+        (4.5, 11.5e6 * 0.016**4 / (8 * 0.104**3 * 4.5)), rel=0.001
+    )
+
+
+def test_inch_excerpt(catalogs, shared):
+    assert catalogs.import_sheet(shared / "samples/inch-extension-excerpt.csv", "inch", strict=True).report.rows == 20
+    pick = catalogs.show("96605K23").picks[0]
+    assert (pick.free_length_mm / INCH, pick.initial_tension_n / LBF, pick.price) == approx((2.375, 3.44, 19.80 / 6))
+    assert "96605K23" in numbers(catalogs.extension(force="10lbf", length="2.68in"))
