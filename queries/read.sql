@@ -4,8 +4,9 @@
 SELECT name, kind, rows, held, errors, warnings, imported_at[:10] AS imported, source
 FROM {catalogs} ORDER BY imported_at IS NOT NULL, name
 
+-- A list is bound as text, which is much faster than binding its items.
 -- name: parts_by_id
-SELECT {columns} FROM {parts} WHERE id IN (SELECT unnest($ids::JSON::BIGINT[]))
+SELECT {columns} FROM {parts} WHERE id = ANY($ids::BIGINT[])
 
 -- name: keys
 SELECT part_key, id FROM {parts} WHERE kind <> 'tube' ORDER BY part_key, id
@@ -25,7 +26,7 @@ ORDER BY position
 SELECT sheet, line, is_header, cells
 FROM (
     SELECT * FROM {sheet_rows} WHERE catalog = $catalog
-    ORDER BY NOT (is_header OR line IN (SELECT unnest($lines::JSON::INTEGER[]))), position
+    ORDER BY NOT (is_header OR line = ANY($lines::INTEGER[])), position
     LIMIT $most
 )
 ORDER BY position

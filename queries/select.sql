@@ -7,23 +7,38 @@ SELECT *{working}
 FROM {source}
 WHERE kind = $kind AND NOT held{scope}
 
+-- name: best
+SELECT {row}, count(*), {ids}
+FROM ({candidates})
+WHERE {met}
+{grouping}
+
+-- name: nearest
+SELECT {row}, min_by((miss, id), (miss, part_number, catalog), $most)
+FROM ({candidates})
+WHERE miss > 1e-9
+{grouping}
+
 -- name: one_source
-(SELECT *, 0 AS wanted_row FROM {parts})
+{parts}
+
+-- name: one_row
+0
+
+-- name: one_grouping
+HAVING count(*) > 0
 
 -- name: many_source
 {parts} CROSS JOIN wanted
 
--- name: best
-SELECT wanted_row, count(*), {ids}
-FROM ({candidates})
-WHERE {met}
+-- name: many_row
+wanted_row
+
+-- name: many_grouping
 GROUP BY wanted_row
 
--- name: nearest
-SELECT wanted_row, min_by(id, (miss, part_number, catalog), $most)
-FROM (SELECT wanted_row, id, part_number, catalog, {miss} AS miss FROM ({candidates}))
-WHERE miss > 1e-9 AND miss <= $reach
-GROUP BY wanted_row
+-- name: misses
+{misses} AS miss
 
 -- name: first_ids
 min_by(id, (coalesce({rank}, 'inf'), part_number, catalog), $most)

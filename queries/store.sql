@@ -17,6 +17,12 @@ CHECKPOINT;
 USE memory;
 DETACH {alias}
 
+-- name: in_use
+SELECT current_database()
+
+-- name: use
+USE {alias}
+
 -- name: leave
 USE memory
 

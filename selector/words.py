@@ -77,7 +77,8 @@ def recognise(text: str, vocabulary: dict[str, tuple[str, ...]]) -> str | None:
 
 def part_keys(part_numbers: list[str]) -> list[str]:
     """Part numbers without case and separators. A decimal mark between digits stays: 1.5 is not 15."""
-    text = unicodedata.normalize("NFKC", "\0".join(number.replace("\0", "") for number in part_numbers))
+    # All at once, which is several times faster. No cell or request holds a NUL.
+    text = unicodedata.normalize("NFKC", "\0".join(part_numbers))
     text = text.upper().replace(",", ".").replace("-", " ")
     text = re.sub(r"\.(?:(?!\d)|(?<!\d\.))", "", text).replace(" ", "").replace("_", "")
     return re.sub(r"[^\w.+\0]", "", text).split("\0")

@@ -1,5 +1,6 @@
 """The command line: parse, call one library function, render."""
 
+import gc
 import os
 import sys
 
@@ -50,4 +51,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # files and pipes get UTF-8 on every system
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
-    sys.exit(run())
+    code = run()
+    gc.freeze()  # spares the exit a last search for garbage, which is a tenth of a short run
+    sys.exit(code)

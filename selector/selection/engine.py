@@ -14,7 +14,7 @@ from selector.store.snapshot import Snapshot, columns_of
 
 DEFAULT_LIMIT = 10
 FEW = 5  # with fewer matches than this, as many near misses are shown
-_REACHES = (0.05, 0.3, math.inf)  # near misses are sought close by first, which reads few blocks
+_REACH = 0.03  # near misses are first sought among rates this far outside the range, which reads few blocks
 _SMALL = 20_000  # parts; all of them are read at once
 _PARAMETER = re.compile(r"\$(\w+)")
 
@@ -26,6 +26,7 @@ class Found:
     matches: int = 0
     picks: list[Pick] = field(default_factory=list)
     near_misses: list[NearMiss] = field(default_factory=list)
+    reach: float = 1e-8  # how far outside its rate range the search looks, as a share
 
     @property
     def limit(self) -> int:
@@ -63,7 +64,7 @@ def search(snapshot: Snapshot, duties: Sequence[Duty], few: int = FEW) -> list[F
 
 def _best(snapshot: Snapshot, group: list[Found], most: int) -> None:
     """A candidate that fails its re-check gives way to the next, so the list may have to be read further."""
-    rows = _run(snapshot, group, "best" if most else "all", 1e-8, most)
+    rows = _run(snapshot, group, "best" if most else "all", most)
     parts = snapshot.parts({id_ for _, _, ids in rows for id_ in ids}, columns_of(group[0].duty.kind.name))
     short = []
     for at, count, ids in rows:
@@ -86,41 +87,53 @@ def _best(snapshot: Snapshot, group: list[Found], most: int) -> None:
 
 
 def _nearest(snapshot: Snapshot, group: list[Found], most: int) -> None:
+    """A part misses by at least as much as its rate does. So the misses found close by bound how far to look."""
     if not group or not group[0].duty.limits:
         return
-    size = sum(snapshot.catalogs[name]["rows"] for name in group[0].catalogs)
+    kind, is_large = (
+        group[0].duty.kind.name,
+        sum(snapshot.catalogs[name]["rows"] for name in group[0].catalogs) > _SMALL,
+    )
+    for found in group:
+        found.reach = _REACH if is_large and found.duty.rate else math.inf
     nearest: list[tuple[Found, list[int]]] = []
-    for reach in _REACHES if size > _SMALL and group[0].duty.rate else _REACHES[-1:]:
-        ids = dict(_run(snapshot, group, "nearest", reach, most))
-        is_done = [len(ids.get(at, ())) == most or reach == math.inf for at in range(len(group))]
-        nearest += [(found, ids.get(at, [])) for at, found in enumerate(group) if is_done[at]]
-        kind, group = group[0].duty.kind.name, [found for found, done in zip(group, is_done, strict=True) if not done]
-        if not group:
-            break
+    while group:
+        rows, further = dict(_run(snapshot, group, "nearest", most)), []
+        for at, found in enumerate(group):
+            misses = rows.get(at, [])
+            bound = misses[-1][0] if len(misses) == most else math.inf
+            if bound <= found.reach:
+                nearest.append((found, [id_ for _, id_ in misses]))
+            else:
+                found.reach = bound + 1e-8
+                further.append(found)
+        group = further
     parts = snapshot.parts({id_ for _, ids in nearest for id_ in ids}, columns_of(kind))
     for found, near in nearest:
         misses = (near_miss(found.duty.review(parts[id_])) for id_ in near)
         found.near_misses = [*found.near_misses, *(miss for miss in misses if miss.checks)][:most]
 
 
-def _run(snapshot: Snapshot, group: list[Found], job: str, reach: float, most: int) -> list[tuple[Any, ...]]:
+def _run(snapshot: Snapshot, group: list[Found], job: str, most: int) -> list[tuple[Any, ...]]:
     duty, catalogs = group[0].duty, group[0].catalogs
     scope = [
         *duty.scope,
         *["printed_only"] * bool(duty.request["printed_only"]),
-        *["rate_window"] * bool(duty.rate and reach < math.inf),
+        *["rate_window"] * bool(duty.rate),
     ]
-    scope += ["in_catalogs"] * (catalogs != snapshot.names(duty.kind.name, None))
+    homes = snapshot.homes(catalogs)
+    beside = [name for name in snapshot.names(duty.kind.name, None) if snapshot.homes([name])[0] in homes]
+    scope += ["in_catalogs"] * (set(catalogs) != set(beside))
     sql, names = _statement(
         job, duty.kind.rate, tuple(duty.working), tuple(scope), tuple(duty.limits), duty.rank, len(group) > 1
     )
-    shared = {"kind": duty.kind.name, "catalogs": catalogs, "most": most, "reach": reach}
-    each = [found.duty.parameters | _window(found.duty, reach) for found in group]
+    shared = {"kind": duty.kind.name, "catalogs": catalogs, "most": most}
+    each = [found.duty.parameters | _window(found.duty, found.reach) for found in group]
     values = {name: [own[name] for own in each] for name in names if name not in shared}
     varying = [name for name, column in values.items() if column.count(column[0]) < len(column)]
     parameters = {name: shared[name] if name in shared else values[name][0] for name in names if name not in varying}
     if len(group) == 1:
-        return snapshot.run(sql, parameters)[1]
+        return snapshot.run(sql, parameters, homes=homes)[1]
     import numpy as np
 
     wanted = {
@@ -128,7 +141,7 @@ def _run(snapshot: Snapshot, group: list[Found], job: str, reach: float, most: i
         for name in varying
     }
     sql = _PARAMETER.sub(lambda match: f"wanted_{match[1]}" if match[1] in varying else match[0], sql)
-    return snapshot.run(sql, parameters, {"wanted": wanted | {"wanted_row": np.arange(len(group))}})[1]
+    return snapshot.run(sql, parameters, {"wanted": wanted | {"wanted_row": np.arange(len(group))}}, homes)[1]
 
 
 def _window(duty: Duty, reach: float) -> dict[str, float]:
@@ -149,16 +162,18 @@ def _statement(
 ) -> tuple[str, set[str]]:
     """A statement made of blocks of queries/, and the names of its parameters. No value ever becomes SQL."""
     block = resources.fragments("select")
-    candidates = block["candidates"].format(
-        working="".join(f", {values}" for values in working),
-        source=block["many_source" if many else "one_source"],
-        scope="".join(f" AND {block[name]}" for name in scope),
-    )
+    slots = {slot: block[f"{'many' if many else 'one'}_{slot}"] for slot in ("source", "row", "grouping")}
     if job == "nearest":
-        miss = " + ".join(block["miss"].format(shortfall=limit) for limit in limits)
-        sql = block["nearest"].format(candidates=candidates, miss=miss)
-    else:
-        met = " AND ".join(block["met"].format(shortfall=limit) for limit in limits) or "true"
-        ids = block["first_ids" if job == "best" else "all_ids"].format(rank=rank)
-        sql = block["best"].format(candidates=candidates, met=met, ids=ids)
+        working += (
+            block["misses"].format(misses=" + ".join(block["miss"].format(shortfall=limit) for limit in limits)),
+        )
+    slots |= {
+        "working": "".join(f", {values}" for values in working),
+        "scope": "".join(f" AND {block[name]}" for name in scope),
+        "met": " AND ".join(block["met"].format(shortfall=limit) for limit in limits) or "true",
+        "ids": block["all_ids" if job == "all" else "first_ids"].format(rank=rank),
+    }
+    sql = block["nearest" if job == "nearest" else "best"].format(
+        candidates=block["candidates"].format(**slots), **slots
+    )
     return sql.replace("{rate}", rate), set(_PARAMETER.findall(sql))

@@ -29,6 +29,7 @@ MARKS = ("", ".", ",")
 
 _CHUNK = 2_000  # small enough for the rows to stay in the processor's cache, and out of the old GC generation
 _SIMPLE = re.compile(r"[0-9]{1,15}(?:([.,])([0-9]{1,25}))?")
+_WORD = re.compile(r"(?!EUR|USD|GBP|CHF|RSD)[A-Za-z][ -~]{4,}[!-~]")  # plainly text, as most part numbers are
 _PLACEHOLDERS = frozenset({"", "-", "–", "—", "--", "---", "n/a", "na", "n.a.", "k.a.", "null", "none", "nan"})
 _DITTOS = frozenset({'"', "〃", "''", "„", "”", "-||-", "dto", "dto.", "ditto"})
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\x1a"
@@ -59,6 +60,7 @@ class Book:
 
     def __post_init__(self) -> None:
         self._codes: defaultdict[str, int] = defaultdict(count(1).__next__, {"": 0})
+        self._columns: list[tuple[Array, Array]] = []  # the codes and texts of columns that came ready coded
         self._rows = 0
 
     def refuse(self, cause: str, line: int | None = None) -> SheetError:
@@ -83,6 +85,13 @@ class Book:
             cells = np.concatenate([np.pad(block, ((0, 0), (0, width - block.shape[1]))) for block in blocks])
             self.grids.append(Grid(name, cells, np.concatenate(numbers)))
 
+    def add_columns(self, name: str, columns: list[tuple[Array, Array]]) -> None:
+        """Add a grid that has a row for every line, from each column's own codes and texts."""
+        cells = np.stack([codes for codes, _ in columns], axis=1, dtype=np.int32)
+        self._rows += len(cells)
+        self._columns += [(cells[:, at], texts) for at, (_, texts) in enumerate(columns)]
+        self.grids.append(Grid(name, cells, np.arange(1, len(cells) + 1, dtype=np.int32)))
+
     def check_size(self, rows: int, columns: int, line: int | None = None) -> None:
         for size, limit, what in ((rows, MAX_ROWS, "rows"), (columns, MAX_COLUMNS, "columns")):
             if size > limit:
@@ -106,6 +115,10 @@ class Book:
         """Parse every distinct text. No grid can be added afterwards."""
         texts = list(self._codes)
         self._codes.clear()
+        while self._columns:
+            codes, own = self._columns.pop()
+            codes += len(texts)
+            texts += own.tolist()
         longest = max(texts, key=len)
         if len(longest) > MAX_CELL_LENGTH:
             code = texts.index(longest)
@@ -141,13 +154,11 @@ class Pool:
                     grouped.append(code)
         self.value, self.mark = np.array(values), np.frombuffer(marks, np.int8)
         self.grouped[grouped] = np.round(self.value[grouped] * 1000)
-        kinds = []
+        self.kind[others] = TEXT
         for code in others:
-            texts[code] = text = _trim(texts[code])
-            kinds.append(
-                TEXT if text[:1].isalpha() and len(text) > 5 and text[:3] not in _MONEY else self._read(code, text)
-            )
-        self.kind[others] = kinds
+            if not _WORD.fullmatch(texts[code]):
+                texts[code] = _trim(texts[code])
+                self.kind[code] = self._read(code, texts[code])
         self.text = np.array(texts, dtype=object)
 
     def _read(self, code: int, text: str) -> int:
@@ -171,9 +182,6 @@ class Pool:
         return list(self.text[codes])
 
 
-_MONEY = frozenset({"EUR", "USD", "GBP", "CHF", "RSD"})
-
-
 @lru_cache(maxsize=4096)
 def _is_unit(text: str) -> bool:
     return bool(units.dimensions_of(text))
@@ -181,7 +189,7 @@ def _is_unit(text: str) -> bool:
 
 def _trim(text: str) -> str:
     """Without outer space, and without the marks that keep a spreadsheet from reading text as a number or formula."""
-    text = text.strip().strip(_INVISIBLE).strip()
+    text = text.replace("\0", "").strip().strip(_INVISIBLE).strip()
     if not text.isascii():
         text = text.replace("\u00a0", " ").encode("utf-8", "replace").decode()
     if text[:1] in "'=":
@@ -194,6 +202,8 @@ def _trim(text: str) -> str:
 
 def factorize(values: Array) -> tuple[Array, list[Any]]:
     """Codes for an array of Python objects, and the object of each code."""
+    if len(values) and values.strides == (0,):
+        return np.zeros(len(values), np.int64), [values[0]]
     codes: defaultdict[Any, int] = defaultdict(count().__next__)
     return np.fromiter(map(codes.__getitem__, values.tolist()), np.int64, len(values)), list(codes)
 

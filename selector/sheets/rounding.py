@@ -17,7 +17,8 @@ _CHOSEN = {
 }
 
 
-def _places(values: Array) -> Array:
+def decimals(values: Array) -> Array:
+    """How many decimals each value needs."""
     places = np.zeros(len(values), np.int8)
     for digits in range(_MOST_PLACES):
         scaled = values * 10.0**digits
@@ -42,11 +43,11 @@ def half_step(name: str, values: Array, factor: Array | float, *, as_shown: bool
         us_factor != 1
         and np.all(factor == 1)
         and len(sample)
-        and (_places(sample / us_factor) < _places(sample)).mean() > 0.7
+        and (decimals(sample / us_factor) < decimals(sample)).mean() > 0.7
     ):
         factor = us_factor  # printed in inches first, then converted
     printed = values / factor
-    places = _places(printed)
+    places = decimals(printed)
     decade = np.clip(np.floor(np.log10(np.where(printed > 0, printed, 1))), -8, 8).astype(np.int64) + 8
     tally = np.bincount(decade[known] * 8 + places[known], minlength=17 * 8).reshape(17, 8)
     tally = np.where(tally.sum(axis=1, keepdims=True) >= 5, tally, tally.sum(axis=0))

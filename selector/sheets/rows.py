@@ -62,6 +62,8 @@ class Rows:
         return np.broadcast_to(np.array(None if is_text else np.nan), len(self))
 
     def has(self, name: str) -> Array:
+        if name not in self.values:
+            return np.zeros(len(self), bool)
         column = self[name]
         return is_set(column) if column.dtype == object else ~np.isnan(column)
 

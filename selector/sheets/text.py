@@ -1,29 +1,35 @@
 """Reads delimited text, and tables that are lined up with spaces."""
 
 import csv
+import io
 import re
 from collections import Counter, deque
 from collections.abc import Iterator
+from itertools import chain, pairwise
 from typing import Any
 
 from selector.sheets import aligned
-from selector.sheets.cells import MAX_CELL_LENGTH, MAX_ROWS, Book
+from selector.sheets.cells import MAX_CELL_LENGTH, MAX_COLUMNS, Book
 from selector.sheets.headers import Vocabulary
 
 _SEPARATORS = ("\t", ";", ",", "|")
 _SPACES = (r"\S+(?: \S+)*", r"\S+")  # cells between runs of spaces, or between single spaces
-_LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
+_LARGE = 4_000_000  # characters
 _SAMPLE = 400_000
 
 
 def _lines(text: str) -> Iterator[str]:
-    return map(re.Match.group, _LINE.finditer(text))
+    """Lines with their endings, split a block at a time: a copy of a large file would double the memory."""
+    starts = [0]
+    while end := text.find("\n", starts[-1] + _SAMPLE) + 1:
+        starts.append(end)
+    return chain.from_iterable(io.StringIO(text[a:b], newline="") for a, b in pairwise([*starts, len(text)]))
 
 
 def read(text: str, name: str, book: Book, vocabulary: Vocabulary) -> None:
     if not text or text.isspace():
         raise book.refuse("the file is empty.")
-    book.check_size(min(max(text.count("\n"), text.count("\r")) // 2, MAX_ROWS + 1), 1)
+    book.check_size(text.count("\n"), 1)
     declared = re.match(r'"?sep=(.)"?\s*[\r\n]', text)
     separator = declared[1] if declared else _separator(text, vocabulary)
     if separator in _SPACES:
@@ -34,7 +40,29 @@ def read(text: str, name: str, book: Book, vocabulary: Vocabulary) -> None:
         book.add(name, aligned.rows(pieces) if separator == _SPACES[0] else aligned.in_order(pieces))
         return
     book.dot_decimal = separator == ","
-    book.add(name, _rows(text, separator, book))
+    if len(text) < _LARGE or not _read_large(text, separator, name, book):
+        book.add(name, _rows(text, separator, book))
+
+
+def _read_large(text: str, separator: str, name: str, book: Book) -> bool:
+    """pandas' parser is several times faster. It will do where every line is one whole row."""
+    import pandas
+
+    lines = text.count("\n")
+    width = max(line.count(separator) for line in _lines(text[:_SAMPLE])) + 1
+    if not text.endswith("\n") or width > MAX_COLUMNS or not separator.isascii() or _has_loose_quotes(text, separator):
+        return False
+    book.check_size(lines, width)
+    book.tell(f"Reading {lines:,} lines")
+    options: dict[str, Any] = {"na_filter": False, "skip_blank_lines": False, "skipinitialspace": True}
+    try:
+        frame = pandas.read_csv(io.BytesIO(text.encode()), sep=separator, names=range(width), dtype=object, **options)
+    except ValueError:  # a row wider than those at the start, or an open quotation
+        return False
+    if len(frame) != lines or not isinstance(frame.index, pandas.RangeIndex):
+        return False
+    book.add_columns(name, [pandas.factorize(frame.pop(at).to_numpy()) for at in range(width)])
+    return True
 
 
 def _separator(text: str, vocabulary: Vocabulary) -> str:
@@ -62,9 +90,7 @@ def _separator(text: str, vocabulary: Vocabulary) -> str:
 
 
 def _rows(text: str, separator: str, book: Book) -> Iterator[tuple[int, list[str]]]:
-    # Ditto marks, and prose that opens a quotation, are not CSV quoting.
-    ditto = re.search(rf'(?m)^"{re.escape(separator)}"{re.escape(separator)}', text[:_SAMPLE])
-    quoting: Any = csv.QUOTE_NONE if ditto or _stray_quote(text, separator) else csv.QUOTE_MINIMAL
+    quoting: Any = csv.QUOTE_NONE if _has_loose_quotes(text, separator) else csv.QUOTE_MINIMAL
     reader = csv.reader(_lines(text), delimiter=separator, quoting=quoting, skipinitialspace=True)
     line, width, widths = 0, 0, deque[int](maxlen=12)
     try:
@@ -83,10 +109,10 @@ def _rows(text: str, separator: str, book: Book) -> Iterator[tuple[int, list[str
         book.cut_line = line
 
 
-def _stray_quote(text: str, separator: str) -> bool:
-    """Whether tab- or bar-separated text has a line that opens a quotation and holds no separator."""
-    return (
-        separator in "\t|"
-        and '"' in text
-        and bool(re.search(rf'(?m)^"[^"{re.escape(separator)}\r\n]{{40,}}\r?$', text))
-    )
+def _has_loose_quotes(text: str, separator: str) -> bool:
+    """Ditto marks are not CSV quoting, nor is a line of prose that opens a quotation among tab-separated tables."""
+    mark = re.escape(separator)
+    if '"' not in text:
+        return False
+    is_ditto = re.search(rf'(?m)(?:^|{mark})"{mark}"{mark}"(?:{mark}|\r?$)', text[:_SAMPLE])
+    return bool(is_ditto or (separator in "\t|" and re.search(rf'(?m)^"[^"{mark}\r\n]{{40,}}\r?$', text)))

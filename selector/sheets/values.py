@@ -166,7 +166,7 @@ def _read_currency(rows: Rows, column: Column, cell_units: Array) -> None:
     stated = [column.unit, *column.header.replace("_", " ").split()]
     spellings = [next((word for word in stated if units.find(word, "money")), ""), *list(rows.pool.units)[1:]]
     names = [_CURRENCIES.get(s, s.upper()) if units.find(s, "money") else None for s in spellings]
-    if "currency" not in rows.layouts[0]:
+    if "currency" not in rows.layouts[0] and any(names):
         rows.values["currency"] = np.array(names, dtype=object)[cell_units]
 
 

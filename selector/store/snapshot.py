@@ -2,7 +2,8 @@
 
 import json
 import os
-from collections.abc import Callable, Iterable, Mapping
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -16,7 +17,7 @@ from selector.store.catalog import Catalog
 Part: TypeAlias = dict[str, Any]
 Stamp: TypeAlias = tuple[int, int, int] | None
 
-_TABLES = ("parts", "catalogs", "findings", "sheet_rows")
+_SLOT = re.compile(r"\{(parts|catalogs|findings|sheet_rows)\}")
 _RECORD = ("id", "catalog", "kind", "sheet", "line", "held", "warning", "origin")
 
 
@@ -51,43 +52,52 @@ class Snapshot:
                 aliases += ["imported"] * connection.has_catalogs(self._database, "imported", path)
         except duckdb.Error as error:
             raise connection.damaged(path, error) from None
-        self._tables = {
-            "{" + table + "}": "(" + " UNION ALL ".join(f"FROM {alias}.{table}" for alias in aliases) + ")"
-            for table in _TABLES
-        }
+        self._aliases = aliases
         self.catalogs = {entry["name"]: entry for entry in self.records("catalogs")}
 
-    def _resolve(self, sql: str) -> str:
-        for slot, relation in self._tables.items():
-            sql = sql.replace(slot, relation)
-        return sql
+    def _resolve(self, sql: str, aliases: Sequence[str] = ()) -> str:
+        """Put the tables of both files, or of one, in the place of {parts} and the like."""
+        first, *others = aliases or self._aliases
+        return _SLOT.sub(rf"(FROM {first}.\1 UNION ALL FROM {others[0]}.\1)" if others else rf"{first}.\1", sql)
+
+    def homes(self, catalogs: Iterable[str]) -> list[str]:
+        """The files that hold these catalogs. Leaving the other out of a statement saves a third of its time."""
+        return sorted({"imported" if self.catalogs[name]["imported"] else "bundled" for name in catalogs})
 
     def run(
-        self, sql: str, parameters: Mapping[str, Any] | None = None, tables: Mapping[str, Any] | None = None
+        self,
+        sql: str,
+        parameters: Mapping[str, Any],
+        tables: Mapping[str, Any] | None = None,
+        homes: Sequence[str] = (),
     ) -> tuple[list[str], list[tuple[Any, ...]]]:
         """Column names and rows. `tables` are dicts of arrays that the statement may read."""
         try:
             with self._database.cursor() as cursor:
                 for name, table in (tables or {}).items():
                     cursor.register(name, table)
-                cursor.execute(self._resolve(sql), parameters)
+                cursor.execute(self._resolve(sql, homes), parameters)
                 return [column[0] for column in cursor.description], cursor.fetchall()
         except duckdb.Error as error:
             if connection.is_damage(error) or isinstance(error, duckdb.CatalogException | duckdb.FatalException):
                 raise connection.damaged(self.path, error) from None
             raise
 
-    def rows(self, name: str, columns: Iterable[str] = (), **parameters: Any) -> list[tuple[Any, ...]]:
+    def rows(self, name: str, **parameters: Any) -> list[tuple[Any, ...]]:
         """The rows of a statement of queries/read.sql."""
-        return self.run(resources.fragments("read")[name].replace("{columns}", ", ".join(columns)), parameters)[1]
+        return self.run(resources.fragments("read")[name], parameters)[1]
 
-    def records(self, name: str, columns: Iterable[str] = (), **parameters: Any) -> list[dict[str, Any]]:
-        names, rows = self.run(resources.fragments("read")[name].replace("{columns}", ", ".join(columns)), parameters)
+    def records(
+        self, name: str, columns: Iterable[str] = (), homes: Sequence[str] = (), **parameters: Any
+    ) -> list[dict[str, Any]]:
+        sql = resources.fragments("read")[name].replace("{columns}", ", ".join(columns))
+        names, rows = self.run(sql, parameters, homes=homes)
         return [dict(zip(names, row, strict=True)) for row in rows]
 
     def parts(self, ids: Iterable[int], columns: list[str]) -> dict[int, Part]:
         wanted = list(ids)
-        found = self.records("parts_by_id", columns, ids=json.dumps(wanted)) if wanted else []
+        homes = sorted({"bundled" if id_ < 0 else "imported" for id_ in wanted})
+        found = self.records("parts_by_id", columns, homes, ids=str(wanted)) if wanted else []
         for part in found:
             part["origin"] = json.loads(part["origin"])
         return {part["id"]: part for part in found}

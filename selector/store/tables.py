@@ -1,6 +1,7 @@
 """Writes a catalog into the tables of the database in use."""
 
 import json
+from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from selector import fields, resources
 from selector.findings import Finding
-from selector.store.catalog import Catalog
+from selector.store.catalog import Catalog, SheetRows
 from selector.store.connection import Connection, statement
 
 _BATCH = 122_880 * 2  # whole row groups
@@ -51,7 +52,12 @@ def _load(database: Connection, view: str, columns: dict[str, Any], sql: str, pa
 
 def insert(database: Connection, name: str, catalog: Catalog, *, is_bundled: bool = False) -> None:
     report = catalog.report
-    _insert_parts(database, name, catalog, -1 if is_bundled else 1)
+    # Much of DuckDB's work on the one table can overlap with Python's on the other.
+    with ThreadPoolExecutor(1) as pool, database.cursor() as second:
+        second.execute(statement("use", alias=database.execute(statement("in_use")).fetchall()[0][0]))
+        raw = pool.submit(_insert_sheet_rows, second, name, catalog.sheet)
+        _insert_parts(database, name, catalog, -1 if is_bundled else 1)
+        raw.result()
     if report.findings:
         columns = {
             key: np.array([getattr(finding, key) for finding in report.findings], float if key in _NUMERIC else object)
@@ -59,18 +65,6 @@ def insert(database: Connection, name: str, catalog: Catalog, *, is_bundled: boo
         }
         columns["position"] = np.arange(len(report.findings))
         _load(database, "new_findings", columns, statement("insert_findings"), {"catalog": name})
-    sheet = catalog.sheet
-    for start in range(0, len(sheet.line), _BATCH):
-        rows = np.arange(start, min(start + _BATCH, len(sheet.line)))
-        cells = {f"cell_{at}": sheet.texts[codes] for at, codes in enumerate(sheet.cells[rows].T)}
-        place = {
-            "position": rows,
-            "sheet": sheet.sheet[rows],
-            "line": sheet.line[rows],
-            "is_header": sheet.is_header[rows],
-        }
-        sql = statement("insert_sheet_rows", columns=", ".join(cells))
-        _load(database, "new_sheet_rows", place | cells, sql, {"catalog": name})
     summary = {
         "catalog": name,
         "kind": report.kind,
@@ -83,6 +77,20 @@ def insert(database: Connection, name: str, catalog: Catalog, *, is_bundled: boo
         "report": json.dumps({"mapping": report.mapping, "fits": report.fits, "plot": report._plot}),
     }
     database.execute(statement("insert_catalog"), summary)
+
+
+def _insert_sheet_rows(database: Connection, name: str, sheet: SheetRows) -> None:
+    for start in range(0, len(sheet.line), _BATCH):
+        rows = np.arange(start, min(start + _BATCH, len(sheet.line)))
+        cells = {f"cell_{at}": sheet.texts[codes] for at, codes in enumerate(sheet.cells[rows].T)}
+        place = {
+            "position": rows,
+            "sheet": sheet.sheet[rows],
+            "line": sheet.line[rows],
+            "is_header": sheet.is_header[rows],
+        }
+        sql = statement("insert_sheet_rows", columns=", ".join(cells))
+        _load(database, "new_sheet_rows", place | cells, sql, {"catalog": name})
 
 
 def _insert_parts(database: Connection, name: str, catalog: Catalog, sign: int) -> None:

@@ -38,8 +38,10 @@ def supply(rows: Rows, series: Array) -> None:
         )
         return
     lost = np.flatnonzero(~rows.has("part_number"))
+    if not len(lost):
+        return
     numbers = rows["part_number"].copy()
-    taken = set(numbers.tolist()) if len(lost) else set()
+    taken = set(numbers.tolist())
     for row in lost[rows.mark("cut")[lost]]:
         numbers[row] = next(
             (n for step in (1, -1) if (n := _continue(rows, series, row, step)) and n not in taken), None
@@ -110,11 +112,11 @@ def twins(rows: Rows) -> Array:
 
 def report_duplicates(rows: Rows) -> None:
     """A repeat of the same figures is dropped. Of two springs with one number, the later is held."""
+    if len(set(rows["part_number"].tolist())) == len(rows):
+        return
     codes = factorize(rows["part_number"])[0]
     original = np.unique(codes, return_index=True)[1][codes]
     repeats = original != np.arange(len(rows))
-    if not repeats.any():
-        return
     same = repeats.copy()
     for name in rows.raw:
         own, other = rows[name], rows[name][original]

@@ -36,8 +36,8 @@ def spring_parts(rows: Rows) -> dict[str, Array]:
         for name, home in rows.source.items()
     }
     unread = {key.removeprefix("unread:"): column for key, column in rows.values.items() if key.startswith("unread:")}
-    parts["unread"] = np.full(len(rows), None, dtype=object)
     for name, column in unread.items():
+        parts.setdefault("unread", np.full(len(rows), None, dtype=object))
         for row in np.flatnonzero(is_set(column)):
             parts["unread"][row] = json.dumps(json.loads(parts["unread"][row] or "{}") | {name: column[row]})
     return parts | {

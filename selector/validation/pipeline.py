@@ -105,7 +105,8 @@ def _read(table: Table, mapping: Mapping, pool: Pool, options: ReadOptions) -> R
     wire.name_materials(rows, table, options.material)
     if options.ends and options.ends not in words.ENDS.get(rows.kind, ()):
         raise RequestError("ends", f"{rows.kind} parts have no {options.ends} ends")
-    rows.fill("ends", np.full(len(rows), options.ends, dtype=object), typed.PRINTED)
+    if options.ends:
+        rows.fill("ends", np.full(len(rows), options.ends, dtype=object), typed.PRINTED)
     return rows
 
 

@@ -49,7 +49,7 @@ def validate(rows: Rows, book: Book) -> tuple[dict[str, Array], Outcome]:
 def _half_steps(rows: Rows, name: str) -> Array:
     """The standard prints in two unit systems, and one column may hold figures of both."""
     us_factor, coarsest = _PRINT[name]
-    steps = (rounding.half_step(name, rows[name], factor, as_shown=True) for factor in (rows.factor(name), us_factor))
+    steps = (0.5 * factor / 10.0 ** rounding.decimals(rows[name] / factor) for factor in (rows.factor(name), us_factor))
     return np.asarray(np.minimum(np.maximum(*steps), coarsest * us_factor))
 
 

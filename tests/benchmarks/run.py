@@ -181,6 +181,7 @@ def main():
     print("| Job | Parts | Ours | Baseline | Ratio | Target | Note |\n|---|--:|--:|--:|--:|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         os.environ["SELECTOR_DB"] = str(Path(folder, "none.duckdb"))
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package is compiled, as the baseline's is
         cold_start()
         for size in arguments.sizes:
             sheet, database = str(Path(folder, f"{size}.csv")), str(Path(folder, f"{size}.duckdb"))

@@ -185,3 +185,21 @@ def test_fuzzed_files_give_a_report_or_a_clear_error(bundled):
         else:
             reports += bool(report.to_html())
     assert reports > 120
+
+
+@pytest.mark.parametrize(
+    "way",
+    [
+        "semicolons and decimal commas",
+        "quoted decimal commas",
+        "printed page",
+        "slid rows",
+        "ditto marks",
+        "UTF-8 with a mark and CRLF",
+    ],
+)
+def test_the_parser_for_large_files_reads_the_same(bundled, monkeypatch, way):
+    content = saving.WAYS[way]([*TABLE[:7], ["bad", *TABLE[7][1:-3], "x", 1, 1], *TABLE[8:]])
+    usual = bundled.validate(content)
+    monkeypatch.setattr("selector.sheets.text._LARGE", 0)
+    assert bundled.validate(content) == usual and not usual.ok
