@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     import pandas
 
 Severity = Literal["error", "warning", "info"]
+PlotPoint = tuple[str, float, float, bool, str]  # field, computed, printed, whether sound, part number
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info")
 
 
@@ -43,9 +44,9 @@ class Report:
     findings: tuple[Finding, ...]
     mapping: tuple[dict[str, Any], ...]
     fits: tuple[dict[str, Any], ...]
-    # For the HTML page: (sheet, line, is a header, cells), and (field, computed, printed, is sound, part number).
+    # For the HTML page: (sheet, line, is a header, cells), and the plot.
     _excerpt: tuple[tuple[str, int, bool, list[str]], ...] = field(default=(), repr=False, compare=False)
-    _plot: tuple[tuple[str, float, float, bool, str], ...] = field(default=(), repr=False, compare=False)
+    _plot: tuple[PlotPoint, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def columns(self) -> dict[str, str]:

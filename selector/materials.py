@@ -1,6 +1,7 @@
 """Spring wire: recognises a material's name and gives its strength, moduli and temperature limits."""
 
 import math
+import re
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -73,6 +74,8 @@ def by_grade(grade: str | None) -> Material | None:
 
 def find(text: str, *, in_prose: bool = False) -> Material | None:
     """The material that `text` names. In prose, short numbers such as 302 are too likely to be something else."""
+    if re.fullmatch(r"\d[.,]\d+([eE]\+?0+)?", text):  # a material number that a spreadsheet took for a number
+        text = f"{float(text.replace(',', '.')):.4f}"
     plain = words.plain(text).replace("en10270", "en 10270")
     for material, names, exact_names in _entries():
         spellings = (words.plain(name) for name in names if not in_prose or len(name) > 5 or name[0].isalpha())

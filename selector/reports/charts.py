@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from selector import fields, numerals, units
+from selector.findings import PlotPoint
 from selector.formulas.lid import lid_of
 from selector.formulas.tube import Tube
 from selector.reports.markup import Html, tag
@@ -223,7 +224,7 @@ def load_chart(result: Result, pick: Pick, system: str) -> Html | None:
     return tag("figure", frame.draw(names[0], names[1], caption, content), tag("figcaption", caption))
 
 
-def agreement_plots(points: Sequence[tuple[str, float, float, bool, str]]) -> list[Html]:
+def agreement_plots(points: Sequence[PlotPoint]) -> list[Html]:
     """One log–log plot for each field. Sound values lie on the diagonal."""
     figures = []
     for field in dict.fromkeys(point[0] for point in points):

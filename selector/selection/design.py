@@ -6,7 +6,7 @@ from typing import Any
 from selector import options
 from selector.errors import RequestError
 from selector.results import Pick, Result
-from selector.selection import custom, engine, optimiser, spaces, springs
+from selector.selection import axial_spaces, custom, engine, optimiser, spaces, springs
 from selector.selection.check import spring_kind
 from selector.selection.duty import Duty
 from selector.selection.request import Request
@@ -16,8 +16,8 @@ from selector.units import say
 _DEFAULT_LIMIT = 3
 _SPACES: dict[str, Any] = {
     "torsion": spaces.TorsionSpace,
-    "compression": spaces.CompressionSpace,
-    "extension": spaces.ExtensionSpace,
+    "compression": axial_spaces.CompressionSpace,
+    "extension": axial_spaces.ExtensionSpace,
 }
 
 
@@ -62,7 +62,7 @@ def design(snapshot: Snapshot, kind: object, given: Mapping[str, Any]) -> Result
         )
     elif not picks:
         notes.append(say("No spring meets this duty: {}.", engine.near_miss(reviewed[0]).reasons[0]))
-    if isinstance(space, spaces.ExtensionSpace) and space.force and space.force != request["force"]:
+    if isinstance(space, axial_spaces.ExtensionSpace) and space.force and space.force != request["force"]:
         notes.append(
             say(
                 "As in the handbook, the largest load is aimed at {N}, to stay under {N} within its tolerance.",

@@ -1,6 +1,7 @@
 """Finds the encoding of a text file."""
 
 import codecs
+import re
 from functools import cache
 
 from selector import resources, words
@@ -14,7 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp850", "mac_roman")
-_SYMBOLS = "°·²³Ø±€"
+_SYMBOLS = re.compile(r"(?<![^\W\d])[°±Ø€]|mm[²³]|N·m")
 _CONTROLS = bytes(set(range(32)) - set(b"\t\n\r\f\v\x1a\x1b"))
 
 
@@ -63,10 +64,14 @@ def _code_page(raw: bytes, book: Book) -> str:
     def score(page: str) -> float:
         text = raw[:65536].decode(page, "replace")
         known = sum(word in _known_words() for word in words.plain(text).split())
-        return known + sum(map(text.count, _SYMBOLS)) / 2 - text.count("\ufffd")
+        return known + len(_SYMBOLS.findall(text)) - text.count("\ufffd")
 
     scores = {page: score(page) for page in _CODE_PAGES}
     best, *rivals = (page for page in _CODE_PAGES if scores[page] == max(scores.values()))
+    # Whole words of letters beyond ASCII are not Latin script.
+    high = [len(run) for run in re.findall(rb"[\x80-\xff]+", raw[:65536])]
+    if "cp1251" in rivals and sum(size for size in high if size > 3) > sum(high) / 2:
+        best, rivals = "cp1251", [best]
     used = bytes(byte for byte in range(128, 256) if byte in raw)
     if any(used.decode(page, "replace") != used.decode(best, "replace") for page in rivals):
         book.encoding_doubt = best

@@ -17,6 +17,7 @@ ANY = "any"  # as a dimension: whatever unit the header names
 
 _BRACKETS = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
 _MARKUP = str.maketrans(dict.fromkeys("_{}$\\ ,.*\u00a0:", "") | dict(zip("₀ₙᵢₑₜₖₛₕ", "0nietksh", strict=True)))
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # full-width letters and brackets
 _TOLERANCE = re.compile(r"±|\+/?-|tol(?![a-z])|toleran", re.IGNORECASE)
 
 
@@ -35,7 +36,7 @@ class Vocabulary:
         entries: Mapping[str, Mapping[str, Any]] | None = None,
         dimensions: Mapping[str, str | None] = fields.DIMENSION,
     ) -> None:
-        self.chosen = {" ".join(header.split()): choice for header, choice in (chosen or {}).items()}
+        self.chosen = {tidy(header): choice for header, choice in (chosen or {}).items()}
         self.dimensions = dimensions
         self._symbols: dict[str, list[tuple[int, str]]] = {}
         self._folded: dict[str, list[tuple[int, str]]] = {}
@@ -59,7 +60,7 @@ class Vocabulary:
         """The fields that a header may name, likeliest first."""
         if header not in self._matches:
             best: dict[str, Match] = {}
-            for match in sorted(self._all(" ".join(header.split())), key=lambda m: (m.rank, not m.unit)):
+            for match in sorted(self._all(tidy(header)), key=lambda m: (m.rank, not m.unit)):
                 best.setdefault(match.field, match)
             self._matches[header] = list(best.values())
         return self._matches[header]
@@ -125,6 +126,10 @@ class Vocabulary:
         if not near or any((bound in spelling) != (bound in near[0]) for bound in ("min", "max", "1", "2")):
             return []
         return [(max(rank, FUZZY), field) for rank, field in self._words[near[0]]]
+
+
+def tidy(header: str) -> str:
+    return " ".join(header.translate(_NARROW).split())
 
 
 def _spelling(name: str) -> str:

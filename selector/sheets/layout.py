@@ -1,5 +1,6 @@
 """Finds the tables in a book: their headers, their rows, and the titles above them."""
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -57,7 +58,7 @@ class _Scan:
         for row in np.flatnonzero(~is_data[1:] & (filled[1:] >= 2) & is_data[:-1]) + 1:
             enclosed = numbers[row] == 1 or (row + 1 < len(filled) and is_data[row + 1])
             cells = self.pool.row(grid.cells[row])
-            if enclosed and grid.lines[row] == grid.lines[row - 1] + 1 and not _is_total(cells):
+            if enclosed and grid.lines[row] == grid.lines[row - 1] + 1 and not is_total(cells):
                 is_data[row] = self.vocabulary.recognised(cells) < LEAST_HEADERS and filled[row] > 2 - numbers[row]
         starts = np.flatnonzero(is_data & ~np.r_[False, is_data[:-1]])
         ends = np.flatnonzero(is_data & ~np.r_[is_data[1:], False]) + 1
@@ -91,7 +92,7 @@ class _Scan:
         totals = np.zeros(len(kinds), bool)
         last = np.flatnonzero(np.r_[np.diff(grid.lines) > 1, True] & (kinds == TEXT).any(axis=1))
         for row in last[-1000:]:
-            totals[row] = _is_total(self.pool.row(grid.cells[row]))
+            totals[row] = is_total(self.pool.row(grid.cells[row]))
         return totals
 
     def _skipped(self, grid: Grid, lines: list[int], code: str, what: str) -> None:
@@ -124,7 +125,8 @@ class _Scan:
     def _join(self, column: int, main: list[str], upper: list[str] | None, lower: list[list[str]]) -> str:
         """A column's header over several rows: the fullest reading that is known, or else all of its text."""
         own = main[column]
-        below = [row[column] for row in lower if row[column] not in ("", own)]
+        said = ("", "-", "–", own, *re.findall(r"(?<=[(\[]).*?(?=[)\]])", own))
+        below = [row[column] for row in lower if row[column].strip("()[]") not in said and row[column] != own]
         if not upper and not below:
             return own
         over = upper[column] if upper and upper[column] != own else ""
@@ -146,7 +148,7 @@ def _only_units(texts: list[str]) -> bool:
     return all(units.dimensions_of(text.strip("()[]")) for text in texts if text)
 
 
-def _is_total(texts: list[str]) -> bool:
+def is_total(texts: list[str]) -> bool:
     return words.plain(next(filter(None, texts), "")) in resources.data("headers")["rows"]["totals"]
 
 

@@ -111,9 +111,15 @@ class Mapper:
             if (found := [match for match in matches if match.field in fields.KINDS[kind].printed])
         }
         headers = self.table.headers
-        # The other case of a symbol counts only where the sheet has lost the difference, or nothing else fits.
+        # The other case of a symbol counts where the sheet may have lost the difference, or nothing else fits.
+        has_wire = any(m.field == "wire_mm" and m.rank != CASE for found in known.values() for m in found)
         return {
-            at: found if headers.count(headers[at]) > 1 else [m for m in found if m.rank != CASE] or found
+            at: [
+                m
+                for m in found
+                if m.rank != CASE or headers.count(headers[at]) > 1 or (m.field == "wire_mm" and not has_wire)
+            ]
+            or found
             for at, found in known.items()
         }
 

@@ -65,6 +65,8 @@ def _parse(values: dict[str, Any]) -> ReadOptions:
         "ends": words.END_TYPES,
     }
     for key, choices in allowed.items():
+        if isinstance(values.get(key), str):
+            values[key] = values[key].strip().lower()
         if values.get(key, choices[0]) not in choices:
             raise RequestError(key, f"{quoted(values[key])} is not one of {', '.join(map(quoted, choices))}")
     encoding, modulus = values.get("encoding"), values.get("modulus")

@@ -51,7 +51,11 @@ def read_json(text: str, book: Book) -> None:
         for name, header, rows in _tables(documents[0] if len(documents) == 1 else documents, ""):
             add(book, name, header, rows)
     except json.JSONDecodeError as error:
-        cause = "the JSON is cut short" if error.pos >= len(text) - 1 else f"not valid JSON ({error.msg})"
+        cause = (
+            "the JSON is cut short"
+            if error.pos >= len(text) or "Unterminated" in error.msg
+            else f"not valid JSON ({error.msg})"
+        )
         raise book.refuse(f"{cause}. Export it again.", error.lineno) from None
     except RecursionError:
         raise book.refuse("the JSON is nested too deeply to be a table.") from None

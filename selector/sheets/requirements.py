@@ -10,7 +10,7 @@ from selector.errors import RequestError
 from selector.sheets import files, values
 from selector.sheets.cells import BLANK, MARKS, NUMBER, Book, Grid, Pool
 from selector.sheets.headers import ANY, FUZZY, Vocabulary
-from selector.sheets.layout import Table
+from selector.sheets.layout import Table, is_total
 from selector.sheets.options import ReadOptions
 
 _MOST_ROWS = 200_000
@@ -75,9 +75,18 @@ def _read_grid(grid: Grid, book: Book, pool: Pool, vocabulary: Vocabulary, readi
     top = known.index(max(known))
     headers, body = pool.row(cells[top]), np.arange(top + 1, len(cells))
     body = body[(cells[body] != cells[top]).any(axis=1)]
+    if len(body) and is_total(pool.row(cells[body[-1]])):
+        sheet.notes.append(f"Line {lines[body[-1]]} is a total, and was left out.")
+        body = body[:-1]
     second = pool.row(cells[body[0]]) if len(body) else ["?"]
     if all(units.dimensions_of(text.strip("()[]")) for text in second if text):
-        headers, body = [f"{name} {unit}".strip() for name, unit in zip(headers, second, strict=True)], body[1:]
+        headers, body = (
+            [
+                name if unit in "-–" or unit in name else f"{name} {unit}"
+                for name, unit in zip(headers, second, strict=True)
+            ],
+            body[1:],
+        )
     used = [at for at, header in enumerate(headers) if header or (pool.kind[cells[body, at]] != BLANK).any()]
     names = {
         at: headers[at] if headers[at] and headers[at] not in headers[:at] else f"{headers[at]} column {at + 1}".strip()

@@ -13,7 +13,7 @@ from selector.findings import SEVERITIES, Finding, Report, runs
 from selector.sheets import files, layout, realign, values
 from selector.sheets import rows as typed
 from selector.sheets.cells import Book, Pool, Progress, any_of
-from selector.sheets.headers import HOW, Vocabulary
+from selector.sheets.headers import HOW, Vocabulary, tidy
 from selector.sheets.layout import Table
 from selector.sheets.mapping import Mapper, Mapping
 from selector.sheets.options import ReadOptions
@@ -67,7 +67,7 @@ def run(
 def _check_map(tables: list[Table], vocabulary: Vocabulary) -> None:
     headers = [header for table in tables for header in table.headers]
     for header in vocabulary.chosen:
-        if header not in headers:
+        if header not in map(tidy, headers):
             raise RequestError("map", f"the sheet has no column {quoted(header)}{spelling.suggestion(header, headers)}")
 
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from selector import fields
-from selector.findings import runs
+from selector.findings import PlotPoint, runs
 from selector.sheets.cells import BLANK, Array
 from selector.sheets.options import ReadOptions
 from selector.sheets.rows import ASSUMED, DERIVED, Rows
@@ -21,7 +21,7 @@ _PLOTTED = 600
 class Outcome(NamedTuple):
     fits: list[dict[str, Any]]
     confirmed: set[str]  # the fields that a formula bears out in most rows
-    plot: list[tuple[str, float, float, bool, str]]
+    plot: list[PlotPoint]
 
 
 def agreement(rows: Rows, options: ReadOptions, penalty: float) -> Array:
@@ -161,7 +161,7 @@ def _report_gaps(rows: Rows) -> None:
     )
 
 
-def _plot(rows: Rows, v: Values, verdicts: judge.Verdicts) -> list[tuple[str, float, float, bool, str]]:
+def _plot(rows: Rows, v: Values, verdicts: judge.Verdicts) -> list[PlotPoint]:
     """A sample of printed against computed values, with every kind of outlier in it."""
     points, seen = [], set()
     for relation, gap, off in zip(verdicts.relations, verdicts.gap, verdicts.beyond(verdicts.warn), strict=True):

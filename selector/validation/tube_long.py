@@ -10,6 +10,7 @@ from selector.sheets.rows import Rows
 from selector.units import INCH_MM, POUND_G, POUND_N, PSI_MPA
 from selector.validation import groups, judge, tubes
 from selector.validation.springs import Outcome
+from selector.validation.tube_fit import QUANTITIES, Cell, Entry, Sheet
 
 _NEEDED = ("od_mm", "wall_mm", "mean_dia_mm", "pressure_mpa", "coils", "deflection_deg")
 # Each figure's US unit, and half the last digit that the standard prints in it.
@@ -36,7 +37,7 @@ def validate(rows: Rows, book: Book) -> tuple[dict[str, Array], Outcome]:
     rows.flag(solid, "impossible-value", "error", "od_mm", "No tube has this wall and coil diameter.")
     group = groups.number(*(rows[name] for name in _NEEDED[:4]))
     members = [np.flatnonzero((group == number) & ~rows.mark("held")) for number in dict.fromkeys(group.tolist())]
-    steps = {name: _half_steps(rows, name) for name in tubes.QUANTITIES}
+    steps = {name: _half_steps(rows, name) for name in QUANTITIES}
     sheets = [_sheet(rows, mine, steps) for mine in members if len(mine)]
     names = [sheet.figure for sheet in sheets]
     for at, sheet in enumerate(sheets):
@@ -53,19 +54,19 @@ def _half_steps(rows: Rows, name: str) -> Array:
     return np.asarray(np.minimum(np.maximum(*steps), coarsest * us_factor))
 
 
-def _sheet(rows: Rows, mine: Array, steps: dict[str, Array]) -> tubes.Sheet:
-    def cell(name: str, row: int) -> tubes.Cell:
+def _sheet(rows: Rows, mine: Array, steps: dict[str, Array]) -> Sheet:
+    def cell(name: str, row: int) -> Cell:
         column = rows.column(name, row)
         raw = rows.pool.text[rows.raw[name][row]]
-        return tubes.Cell(float(rows[name][row]), float(steps[name][row]), raw, column.at + 1 if column else 0)
+        return Cell(float(rows[name][row]), float(steps[name][row]), raw, column.at + 1 if column else 0)
 
     entries = [
-        tubes.Entry(
+        Entry(
             "",
             int(rows.line[row]),
             float(rows["coils"][row]),
             float(rows["deflection_deg"][row]),
-            {name: cell(name, row) for name in tubes.QUANTITIES if not np.isnan(rows[name][row])},
+            {name: cell(name, row) for name in QUANTITIES if not np.isnan(rows[name][row])},
         )
         for row in mine
     ]
@@ -76,4 +77,4 @@ def _sheet(rows: Rows, mine: Array, steps: dict[str, Array]) -> tubes.Sheet:
     derived = {
         name: "derived" for name in set(rows.carried) & set(_NEEDED) if not np.isnan(rows.carried[name][mine[0]])
     }
-    return tubes.Sheet(rows.sheet[mine[0]], figure, Tube(od, wall, mean), pressure, entries, derived)
+    return Sheet(rows.sheet[mine[0]], figure, Tube(od, wall, mean), pressure, entries, derived)

@@ -16,10 +16,11 @@ from selector.sheets.headers import Vocabulary
 from selector.store.catalog import Catalog, SheetRows
 from selector.units import INCH_MM, POUND_G, POUND_N, PSI_MPA
 from selector.validation import packing, tubes
+from selector.validation.tube_fit import QUANTITIES, Cell, Entry, Sheet
 
 _FACTORS = {
-    "Inch table, ": dict(zip(tubes.QUANTITIES, (INCH_MM, INCH_MM, INCH_MM, POUND_G, POUND_N), strict=True)),
-    "Metric table, ": dict(zip(tubes.QUANTITIES, (1, 1, 1, POUND_G / POUND_N, 1), strict=True)),
+    "Inch table, ": dict(zip(QUANTITIES, (INCH_MM, INCH_MM, INCH_MM, POUND_G, POUND_N), strict=True)),
+    "Metric table, ": dict(zip(QUANTITIES, (1, 1, 1, POUND_G / POUND_N, 1), strict=True)),
 }
 _NUMBER = r"(\d*\.?\d+)"
 _HEADER_FIGURES = {
@@ -73,7 +74,7 @@ def _tables(grid: Grid, pool: Pool) -> Iterator[tuple[str, str, int, Array]]:
         yield name, text, int(grid.lines[rows[0]]), rows[is_data[rows]]
 
 
-def _sheet(grid: Grid, pool: Pool, figure: dict[str, Any]) -> tubes.Sheet:
+def _sheet(grid: Grid, pool: Pool, figure: dict[str, Any]) -> Sheet:
     od, pressure = units.parse(figure["od"], "length"), units.parse(figure["pressure"], "stress")
     tables = list(_tables(grid, pool))
     # A opens every row, and gives the coil diameter whether or not a header has survived.
@@ -94,13 +95,13 @@ def _sheet(grid: Grid, pool: Pool, figure: dict[str, Any]) -> tubes.Sheet:
     wall = float(inch["wall"][1]) * INCH_MM if inch["wall"] else 0
     if abs(wall - from_weights) > 0.02:
         wall, origin["wall_mm"] = round(from_weights / INCH_MM, 3) * INCH_MM, "derived"
-    sheet = tubes.Sheet(grid.name, figure["figure"], Tube(od, wall, mean), pressure, entries, origin)
+    sheet = Sheet(grid.name, figure["figure"], Tube(od, wall, mean), pressure, entries, origin)
     for name, _, line, _ in tables:
         _report_header(sheet, name, line, headers[name])
     return sheet
 
 
-def _entries(table: str, grid: Grid, pool: Pool, row: int, outline: Tube) -> Iterator[tubes.Entry]:
+def _entries(table: str, grid: Grid, pool: Pool, row: int, outline: Tube) -> Iterator[Entry]:
     """A row's cells in groups. Each group opens with A, whatever cells have been lost."""
     factors, codes = _FACTORS[table], grid.cells[row]
     places = np.flatnonzero(pool.kind[codes] != BLANK)[1:]
@@ -110,19 +111,19 @@ def _entries(table: str, grid: Grid, pool: Pool, row: int, outline: Tube) -> Ite
     for group in np.split(places, np.flatnonzero(is_a))[1:]:
         column = max(column + 1, (int(group[0]) - 1) // 5)
         has_c = len(group) != 4 or any(abs(lengths[group[2]] - outline.c_mm(coils)) < 0.3 for coils in COIL_COUNTS)
-        names = [name for name in tubes.QUANTITIES if has_c or name != "c_mm"]
+        names = [name for name in QUANTITIES if has_c or name != "c_mm"]
         cells = {}
         for name, at in zip(names, group, strict=False):
             raw = pool.text[codes[at]]
             half_step = 0.5 * 10.0 ** -len(raw.partition(".")[2])
-            cells[name] = tubes.Cell(
+            cells[name] = Cell(
                 float(pool.value[codes[at]]) * factors[name], half_step * factors[name], raw, int(at) + 1
             )
         if column < len(COIL_COUNTS):
-            yield tubes.Entry(table, int(grid.lines[row]), COIL_COUNTS[column], float(pool.value[codes[0]]), cells)
+            yield Entry(table, int(grid.lines[row]), COIL_COUNTS[column], float(pool.value[codes[0]]), cells)
 
 
-def _wall(outline: Tube, entries: list[tubes.Entry]) -> float:
+def _wall(outline: Tube, entries: list[Entry]) -> float:
     """Weight is proportional to t·(Do − t). An entry whose C belongs to another coil count is left out."""
     unit_wall = outline._replace(wall_mm=1)
     areas = [
@@ -136,7 +137,7 @@ def _wall(outline: Tube, entries: list[tubes.Entry]) -> float:
     return float((outline.od_mm - (outline.od_mm**2 - 4 * statistics.median(crowd)) ** 0.5) / 2)
 
 
-def _report_header(sheet: tubes.Sheet, table: str, line: int, found: dict[str, re.Match[str] | None]) -> None:
+def _report_header(sheet: Sheet, table: str, line: int, found: dict[str, re.Match[str] | None]) -> None:
     is_inch = table.startswith("Inch")
     length, stress = (INCH_MM, PSI_MPA) if is_inch else (1, 1)
     tube = sheet.tube

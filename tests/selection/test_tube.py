@@ -108,7 +108,12 @@ def test_margin_force_and_clamping(bundled):
 
 def test_printed_only_takes_the_next_printed_row(bundled):
     picks = bundled.tube(**A8, deflection=11, printed_only=True).picks
-    assert [(pick.coils, round(pick.b_mm / INCH, 2)) for pick in picks] == [(1.5, 7.42), (1, 12.84), (0.5, 18.27)]
+    assert [(pick.coils, round(pick.b_mm / INCH, 2)) for pick in picks] == [
+        (1.5, 7.42),
+        (2.5, 3.42),
+        (1, 12.84),
+        (0.5, 18.27),
+    ]
 
 
 def test_other_equations(bundled):
