@@ -116,6 +116,11 @@ _LABELS = {
 }
 
 
+def noun(key: str) -> str:
+    """A label that can be the subject of a sentence."""
+    return label(key).replace("coils", "coil count").replace("ends", "type of ends")
+
+
 def label(key: str) -> str:
     """A key in words, without its unit."""
     name = split_key(key)[0]

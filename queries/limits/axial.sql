@@ -108,3 +108,6 @@ force / max_force_n
 
 -- name: rank_force_fit
 abs(force / $force - 1)
+
+-- name: rank_use
+-force / max_force_n

@@ -47,3 +47,7 @@ outer_dia_mm * outer_dia_mm * body_length_mm
 
 -- name: rank_margin
 wind / max_angle_deg
+
+-- With no rate to be near to, the best fit is the spring that uses most of its rating.
+-- name: rank_use
+-wind / max_angle_deg

@@ -43,6 +43,7 @@ def sections(result: Result, system: str, choice: int = 0) -> list[Section]:
     spread = (
         coil.diameter_tolerance_mm(wire_mm=values["wire_mm"], mean_dia_mm=values["mean_dia_mm"]) if has_size else None
     )
+    spread = spread and float(f"{spread:.2g}")
     diameters = [("Outer diameter", banded("outer_dia_mm", spread)), ("Inner diameter", banded("inner_dia_mm", spread))]
     is_stock = values.get("stock")
     item = [("Item", f"{pick.part_number} ({pick.catalog})" if is_stock else f"Made to order: {pick.part_number}")]

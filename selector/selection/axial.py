@@ -164,7 +164,6 @@ class AxialDuty(Duty):
         stress = formula.stress_mpa(force_n=load.force, **size) if known(load.force, *size.values()) else None
         has_preload = bool(self.travel or self.preload_length or self.preload_force)
         review.values |= {
-            "initial_tension_n": part.get("initial_tension_n"),
             "length_mm": free + self.direction * load.travel if known(free, load.travel) else None,
             "travel_mm": load.travel,
             "force_n": load.force,

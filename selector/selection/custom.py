@@ -118,7 +118,7 @@ def build(
     part: Part = dict.fromkeys(columns_of(kind)) | {
         "kind": kind,
         "part_number": "x".join(numerals.digits(size, grouping=False) for size in sizes),
-        "origin": {} if request["material"] else {"material": "assumed"},
+        "origin": {} if request["material"] or request.job == "design" else {"material": "assumed"},
         "material": material.grade,
         "grade": material.grade,
         "modulus_mpa": material.modulus_mpa,

@@ -99,10 +99,8 @@ class Duty(ABC):
         )
 
     def choose_rank(self) -> None:
-        name = self.request.get("rank", "mass")
-        if name == "fit" and self.rate_target() is None:
-            raise RequestError("rank", "fit needs a rate, or loads that imply one, to be near to")
-        self.rank = self.sql(f"rank_{name}", rate_target=self.rate_target())
+        name, target = self.request.get("rank", "mass"), self.rate_target()
+        self.rank = self.sql("rank_use" if name == "fit" and target is None else f"rank_{name}", rate_target=target)
 
     def review(self, part: Part) -> Pick:
         review = Review(part)
@@ -145,6 +143,8 @@ class Duty(ABC):
                 else (part["material"] or "").lower() == request["material"].lower()
             )
             review.same("material", part["material"], request["material"], is_same)
+        if part["origin"].get("material") == "assumed":
+            review.add("material", "unknown", f"not given; the stresses are checked for {part['material']}")
         if request["temperature"] is not None:
             _check_temperature(review, request["temperature"], request.tolerance)
 

@@ -32,7 +32,9 @@ def add(snapshot: Snapshot, found: Found, duty: TorsionDuty) -> None:
     offers: list[Pick] = []
     for (ids,) in families:
         made = (
-            part for part in _between([parts[id_] for id_ in ids]) if not span or span.holds(part["rate_nmm_per_deg"])
+            part
+            for part in _between([parts[id_] for id_ in ids], low, high)
+            if not span or span.holds(part["rate_nmm_per_deg"])
         )
         picks = [pick for pick in map(duty.review, made) if pick.verdict != "fail"]
         if span and span.target:  # in order of falling rate
@@ -53,8 +55,8 @@ def _rank(pick: Pick, duty: TorsionDuty) -> float:
     try:
         if name == "size":
             return float(values["outer_dia_mm"] ** 2 * values["body_length_mm"])
-        if name == "margin":
-            return float(values["angle_deg"] / values["max_angle_deg"])
+        if name == "margin" or (name == "fit" and duty.rate_target() is None):
+            return float(values["angle_deg"] / values["max_angle_deg"]) * (1 if name == "margin" else -1)
         if name == "fit":
             return abs(math.log(values["rate_nmm_per_deg"] / duty.rate_target()))
         return float(values["mass_g" if name == "mass" else "price"])
@@ -62,13 +64,14 @@ def _rank(pick: Pick, duty: TorsionDuty) -> float:
         return math.inf
 
 
-def _between(family: list[Part]) -> Iterator[Part]:
+def _between(family: list[Part], low: float, high: float) -> Iterator[Part]:
     """Each quarter turn that the family skips, worked out from its nearest stock size. It keeps the family's rating."""
     stocked = {part["coils"] for part in family}
     rating = min(part["max_torque_nmm"] for part in family)
+    product = family[0]["rate_nmm_per_deg"] * family[0]["coils"]
     for quarters in range(math.ceil(4 * min(stocked)), math.floor(4 * min(max(stocked), _MOST_COILS)) + 1):
         coils = quarters / 4
-        if coils in stocked:
+        if coils in stocked or not low / 1.5 < product / coils < high * 1.5:  # roughly, before the exact rate
             continue
         base = min(family, key=lambda part: (bool(part["warning"]), abs(part["coils"] - coils)))
         size = {"wire_mm": base["wire_mm"], "mean_dia_mm": base["mean_dia_mm"]}

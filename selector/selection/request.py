@@ -6,9 +6,15 @@ from typing import Any, NamedTuple
 
 from selector import options, spelling, units, words
 from selector.errors import RequestError, flag, quoted
+from selector.formulas.compression import SEATINGS
 
 DEFAULT_TOLERANCE = 10.0  # %
 _SMALLEST, _LARGEST = 1e-6, 1e12  # wider than any spring; no formula overflows inside
+_SEATINGS = {f"{factor:g}": name for name, factor in SEATINGS.items()} | {
+    "fixed-fixed": "fixed",
+    "pivoted-pivoted": "pivoted",
+    "fixed-free": "free",
+}
 _YES, _NO = ("true", "yes", "y", "1", "x"), ("false", "no", "n", "0")
 
 
@@ -111,6 +117,7 @@ def _choice(name: str, option: options.Option, value: str) -> str:
     known = {choice.lower(): choice for choice in option.choices}
     if name == "leg_position":
         known |= {f"{angle:g}{unit}": key for key, angle in words.LEG_POSITIONS.items() for unit in ("", "°", "deg")}
+    known |= _SEATINGS if name == "seating" else {}
     vocabularies = {"hand": [words.HANDS], "ends": list(words.ENDS.values())}.get(name, [])
     for reading in (known.get(value.lower()), *(words.recognise(value, vocabulary) for vocabulary in vocabularies)):
         if reading in option.choices and reading:

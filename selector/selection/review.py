@@ -14,6 +14,11 @@ _SHOWN = {
     kind.name: [name for name in (*kind.printed, *kind.worked) if name not in _HIDDEN] for kind in fields.KINDS.values()
 }
 
+# Keys that every pick of a kind has, even without a duty.
+_STRESSES = ("stress_mpa", "corrected_stress_mpa")
+_AXIAL = ("length_mm", "force_n", "initial_tension_n", *_STRESSES, "resilience_mpa", "wire_volume_mm3")
+_AT_WORK = {"torsion": ("angle_deg", "torque_nmm", *_STRESSES), "compression": _AXIAL, "extension": _AXIAL, "tube": ()}
+
 
 class Review:
     """A part with a catalog's rating is `rated`: the standards' stricter limits only warn. Without one they fail it."""
@@ -21,6 +26,7 @@ class Review:
     def __init__(self, part: Part) -> None:
         self.part = part
         self.values: dict[str, Any] = {name: part[name] for name in _SHOWN[part["kind"]]}
+        self.values |= {name: part.get(name) for name in _AT_WORK[part["kind"]]}
         self.checks: list[Check] = []
         self.material = materials.by_grade(part.get("grade"))
         self.rated = part["catalog"] is not None

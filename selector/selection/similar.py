@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from selector import fields, resources, units
+from selector import fields, materials, resources, units
 from selector.errors import RequestError
 from selector.options import OPTIONS
 from selector.results import Check, Result, Verdict
@@ -93,23 +93,19 @@ class Replacement(Duty):
             else:
                 review.add("hand", "unknown", "the hand of the original is not known")
         else:
-            is_same = part["ends"] == reference["ends"]
-            verdict: Verdict = "unknown" if None in (part["ends"], reference["ends"]) else "pass" if is_same else "warn"
-            review.add(
-                "ends",
-                verdict,
-                "" if verdict == "pass" else f"{part['ends'] or 'unknown'} for {reference['ends'] or 'unknown'}",
-            )
-        own, other = review.material, Review(reference).material
-        is_alike = (
-            own.family == other.family if own and other else part["material"] == reference["material"] is not None
-        )
-        review.add(
+            self._differ_in_word(review, "ends", part["ends"] == reference["ends"])
+        own, other = review.material, materials.by_grade(reference["grade"])
+        self._differ_in_word(
+            review,
             "material",
-            "pass" if is_alike else "warn",
-            "" if is_alike else f"{part['material'] or 'unknown'} for {reference['material'] or 'unknown'}",
+            own.family == other.family if own and other else part["material"] == reference["material"],
         )
         review.values["drop_in"] = all(check.verdict == "pass" for check in review.checks) and not part["warning"]
+
+    def _differ_in_word(self, review: Review, name: str, is_alike: bool) -> None:
+        own, wanted = review.part[name], self.reference[name]
+        verdict: Verdict = "unknown" if None in (own, wanted) else "pass" if is_alike else "warn"
+        review.add(name, verdict, "" if own == wanted else f"{own or 'unknown'} for {wanted or 'unknown'}")
 
     def _differ(self, review: Review, rule: Rule, is_met: bool | None = None) -> None:
         own, wanted, unit = review.part[rule.field], self.reference[rule.field], units.split_key(rule.field)[1]

@@ -20,7 +20,8 @@ _QUANTITIES = ("a_mm", "b_mm", "c_mm", "mass_g", "force_n")
 _ARM_ROUNDING_MM = 0.28  # half a printed hundredth of an inch, and how closely the equations follow the sheets
 _PRESSURE_ROUNDING = 0.002  # 27.6 MPa is the standard's name for 4,000 psi
 _FITTINGS = {"adjacent": (0.5, 1.5, 2.5), "opposite": (1.0, 2.0)}
-_RANKS = {"mass": "mass_g", "size": "b_mm", "margin": "stress_mpa"}
+# Tubes have no price, and are then ranked by mass.
+_RANKS = {"mass": ("mass_g", 1), "size": ("b_mm", 1), "margin": ("stress_mpa", 1), "fit": ("stress_mpa", -1)}
 _QUALIFY = "Confirm the design against SAE ARP4146, and qualify it by test: the standard's designs are untested."
 
 
@@ -32,8 +33,6 @@ def select(snapshot: Snapshot, given: Mapping[str, Any]) -> Result:
             "pressure",
             f"{request['pressure']:,g} MPa is no hydraulic pressure. Did you mean {request['pressure']:g}psi?",
         )
-    if request.get("rank", "mass") not in _RANKS:
-        raise RequestError("rank", f"tubes are ranked by {', '.join(_RANKS)}")
     deflection = round(request["deflection"] * (1 + request.get("margin", 0) / 100), 9)
     sheets, notes = _sheets(snapshot, request)
     picks, misses = [], []
@@ -50,7 +49,8 @@ def select(snapshot: Snapshot, given: Mapping[str, Any]) -> Result:
                 picks.append(outcome)
             else:
                 misses.append(near_miss(outcome) if isinstance(outcome, Pick) else outcome)
-    picks.sort(key=lambda pick: (pick.values[_RANKS[request.get("rank", "mass")]], pick.part_number))
+    ranked, sign = _RANKS.get(request["rank"], _RANKS["mass"])
+    picks.sort(key=lambda pick: (sign * pick.values[ranked], pick.part_number))
     misses.sort(key=lambda miss: sum(abs((c.value or 1) / (c.limit or 1) - 1) for c in miss.checks))
     if sheets and not picks:
         notes.append(say("No design fits. {}: {}.", misses[0].part_number, misses[0].reasons[0]))

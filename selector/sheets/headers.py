@@ -50,6 +50,7 @@ class Vocabulary:
                         self._folded.setdefault(name.casefold(), []).append((CASE, field))
                     else:
                         self._words.setdefault(_spelling(name), []).append((rank, field))
+        self._phrases = (entries or resources.data("headers")["fields"]).get("part_number", {}).get("phrases", ())
         self._long_words = [name for name in self._words if len(name) > 6]
 
     def recognised(self, headers: list[str]) -> int:
@@ -111,12 +112,15 @@ class Vocabulary:
                 named = {field for _, field in self._folded.get(symbol.strip("()").translate(_MARKUP).casefold(), ())}
                 if found := [(EXACT, f) for _, f in self._words.get(_spelling(phrase), ()) if f in named]:
                     return found
+        if any(words.holds(words.plain(name), phrase) for phrase in self._phrases):
+            return [(FUZZY, "part_number")]
         if dotted := re.fullmatch(r"\w{3,}\.(\w.*)", name):
             return self._exact(dotted[1])
         first, *rest = words.plain(name).split() or [""]
         is_price = (EXACT, "price") in self._words.get(first, ())
         per_piece = all(
-            units.find(word, "money") or re.fullmatch(r"1?(pcs?|stk?|piece|each|kom)|per|1", word) for word in rest
+            units.find(word, "money") or re.fullmatch(r"1?(pcs?|stk?|piece|each|kom)|per|1|ht|net|netto|excl|vat", word)
+            for word in rest
         )
         return [(FUZZY, "price")] if is_price and per_piece else []
 
@@ -144,7 +148,7 @@ def _splits(header: str) -> Iterator[tuple[str, str]]:
         if units.dimensions_of(unit := (bracket[1] or bracket[2] or "").strip()):
             yield _BRACKETS.sub(" ", header).strip(), unit
             return
-    for gap in re.finditer(r"(?: in |[\s_,/~]+-?)(?=\S)", header):
+    for gap in re.finditer(r"(?: in |[\s_,/~]+-?)(?=\S)|(?<=[a-z]{3})(?=[A-Z][a-z])", header):
         if gap.start() and units.dimensions_of(unit := header[gap.end() :]):
             name = header[: gap.start()]
             yield name, unit

@@ -127,6 +127,8 @@ class _Scan:
         own = main[column]
         said = ("", "-", "–", own, *re.findall(r"(?<=[(\[]).*?(?=[)\]])", own))
         below = [row[column] for row in lower if row[column].strip("()[]") not in said and row[column] != own]
+        if not own and _only_units(below) and below:  # a second unit under a header that spans two columns
+            own = next((text for text in main[column::-1] if text), "")
         if not upper and not below:
             return own
         over = upper[column] if upper and upper[column] != own else ""

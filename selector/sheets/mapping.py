@@ -13,7 +13,7 @@ from selector.errors import quoted
 from selector.findings import Finding, Severity
 from selector.sheets import realign, values
 from selector.sheets.cells import MARKS, NUMBER, TEXT, Array, Book, Pool
-from selector.sheets.headers import CASE, EXACT, OPTION, VAGUE, Match, Vocabulary
+from selector.sheets.headers import CASE, EXACT, FUZZY, MAYBE, OPTION, VAGUE, Match, Vocabulary
 from selector.sheets.layout import Table
 from selector.sheets.options import ReadOptions
 from selector.sheets.rows import Column, Rows
@@ -34,6 +34,7 @@ class Mapping(NamedTuple):
     kind: str
     columns: list[Column]
     marks: dict[int, int]
+    hand: str | None = None
 
 
 @dataclass
@@ -104,6 +105,23 @@ class Mapper:
         self._remark(kind, columns, system)
         return Mapping(kind, columns, self._marks(columns))
 
+    def by_hand(self, mapping: Mapping) -> list[tuple[Table, Mapping]]:
+        """A table with a column of part numbers for each hand lists two parts in a row."""
+        numbered = {
+            hand: Column(at, header, "part_number", rank=FUZZY)
+            for at, header in enumerate(self.table.headers)
+            for hand, names in words.HANDS.items()
+            if [match.field for match in self._matches[at]] == ["part_number"]
+            and set(names) & set(words.plain(header).split())
+        }
+        if len({column.at for column in numbered.values()}) < 2:
+            return [(self.table, mapping)]
+        others = [column for column in mapping.columns if column.field not in ("part_number", "hand")]
+        return [
+            (self.table, mapping._replace(columns=sorted([*others, column]), hand=hand))
+            for hand, column in numbered.items()
+        ]
+
     def _candidates(self, kind: str) -> dict[int, list[Match]]:
         known = {
             at: found
@@ -143,6 +161,10 @@ class Mapper:
         for choice in islice(product(*candidates.values()), 400):
             if len(columns := self._assign(choice, candidates)) >= len(default):
                 readings[tuple(columns)] = None
+        for doubtful in (
+            column for column in default if column.rank in (MAYBE, CASE) and fields.DIMENSION[column.field]
+        ):
+            readings[tuple(column for column in default if column != doubtful)] = None
         trials = [(list(reading), system) for reading in islice(readings, 64) for system in systems]
         if len(trials) == 1:
             return trials[0]
@@ -231,4 +253,4 @@ class Mapper:
                 rival = next((c.header for c in columns if c.field == named[0].field), None)
                 why = f"{quoted(rival)} gives that already" if rival else "its cells are not such numbers"
                 message = f"Kept as an attribute, not as {named[0].field}: {why}. --map changes this."
-                note("column-unused", header, message, certain=False)
+                note("column-unused", header, message, certain=rival is not None and rival != header)

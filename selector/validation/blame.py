@@ -133,7 +133,7 @@ def report(rows: Rows, v: Values, physics: Physics, verdicts: judge.Verdicts, se
             printed, better = rows.show(name, row, v[name][row]), rows.show(name, row, expected[row])
             basis = verdicts.relations[lead[row]].basis if targets[lead[row]] == name else "the row's other figures"
             doubt = f" The fault may instead be in: {rivals[row]}." if rivals[row] and not partner[row] else ""
-            return f"The {fields.label(name)} is {printed}; from {basis} it is {better}.{doubt}"
+            return f"The {fields.noun(name)} is {printed}; from {basis} it is {better}.{doubt}"
 
         for cause in dict.fromkeys(causes):
             where = np.zeros(len(rows), bool)

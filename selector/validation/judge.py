@@ -104,7 +104,7 @@ def drop_impossible(rows: Rows) -> None:
         values = rows[name]
         bad = values < 0 if name in _MAY_BE_ZERO or name == "c_mm" else values <= 0
         if bad.any():
-            message = f"The {fields.label(name)} cannot be zero or negative."
+            message = f"The {fields.noun(name)} cannot be zero or negative."
             cause = "a stray minus sign, or 0 typed for a missing value"
             rows.flag(bad, "impossible-value", "error", name, message, cause=cause)
             rows.values[f"unread:{name}"] = np.where(bad, rows.pool.text[rows.raw[name]], rows[f"unread:{name}"])
@@ -118,7 +118,7 @@ def report_orders(rows: Rows, v: Values, physics: Physics) -> None:
         def message(row: int, order: Order = order) -> str:
             printed, bound = (rows.show(order.field, row, column[row]) for column in (v[order.field], order.bound))
             side = "above" if order.above else "below"
-            return f"The {fields.label(order.field)}, {printed}, is {side} {order.words} ({bound})."
+            return f"The {fields.noun(order.field)}, {printed}, is {side} {order.words} ({bound})."
 
         rows.flag(
             broken, order.code, "error", order.field, message, expected=order.bound, cause="a misprint in this row"

@@ -64,15 +64,15 @@ def supply(rows: Rows, series: Array) -> None:
 
 
 def _continue(rows: Rows, series: Array, row: int, step: int) -> str | None:
-    """The number that continues a run of three neighbours, if the coil counts continue in step with it."""
+    """The number that continues a run of three neighbours, if two of their coil counts are in step with it."""
     run = [row + step * ahead for ahead in (1, 2, 3)]
     if not all(0 <= at < len(rows) and series[at] == series[row] for at in run):
         return None
     parsed = [match for at in run if (match := _TAIL.fullmatch(rows["part_number"][at] or ""))]
     if len(parsed) < 3 or len({(match[1], match[3]) for match in parsed}) > 1:
         return None
-    counts, coils = [int(match[2]) for match in parsed], np.diff(rows["coils"][[row, *run]])
-    if counts[1] - counts[0] != counts[2] - counts[1] or not np.allclose(coils, coils[0]):
+    counts, coils = [int(match[2]) for match in parsed], (rows["coils"][run] - rows["coils"][row]) / (1, 2, 3)
+    if counts[1] - counts[0] != counts[2] - counts[1] or np.isclose(coils, np.roll(coils, 1)).sum() < 1:
         return None
     number = 2 * counts[0] - counts[1]
     return f"{parsed[0][1]}{number:0{len(parsed[0][2])}}{parsed[0][3]}" if number >= 0 else None

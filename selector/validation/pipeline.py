@@ -82,7 +82,7 @@ def _map(
         findings.append(
             Finding("table-skipped", "info", message, int(table.lines[0]), sheet=table.sections[0].sheet or None)
         )
-    mapped = [(mapper.table, mapper.settle()) for mapper in wanted]
+    mapped = [pair for mapper in wanted for pair in mapper.by_hand(mapper.settle())]
     kinds = list(dict.fromkeys(mapping.kind for _, mapping in mapped))
     if len(kinds) > 1:
         raise book.refuse(f"lists {' and '.join(kinds)} parts. Take one kind at a time, with --kind {kinds[0]}.")
@@ -105,6 +105,8 @@ def _read(table: Table, mapping: Mapping, pool: Pool, options: ReadOptions) -> R
     wire.name_materials(rows, table, options.material)
     if options.ends and options.ends not in words.ENDS.get(rows.kind, ()):
         raise RequestError("ends", f"{rows.kind} parts have no {options.ends} ends")
+    if mapping.hand:
+        rows.fill("hand", np.full(len(rows), mapping.hand, dtype=object), typed.PRINTED)
     if options.ends:
         rows.fill("ends", np.full(len(rows), options.ends, dtype=object), typed.PRINTED)
     return rows

@@ -63,7 +63,7 @@ def _unevenness(series: Array, values: Array, rows: Rows) -> Array:
 def _flag(rows: Rows, name: str, values: Array, expected: Array, gap: Array, may_be_error: Array | np.bool_) -> None:
     def message(row: int) -> str:
         printed, usual = rows.show(name, row, values[row]), rows.show(name, row, expected[row])
-        return f"The {fields.label(name)} is {printed}; its series gives {usual}."
+        return f"The {fields.noun(name)} is {printed}; its series gives {usual}."
 
     off = gap > _WARN
     causes = blame.name_slips(name, values / expected, 0.03) if off.any() else np.array([])
@@ -85,7 +85,7 @@ def report_twins(rows: Rows, v: Values, twin: Array) -> None:
         def message(row: int, name: str = name, other: Array = other) -> str:
             own, theirs = rows.show(name, row, v[name][row]), rows.show(name, row, other[row])
             return (
-                f"The {fields.label(name)} is {own}, but {theirs} in the other hand, {rows['part_number'][twin[row]]}."
+                f"The {fields.noun(name)} is {own}, but {theirs} in the other hand, {rows['part_number'][twin[row]]}."
             )
 
         flagged = rows.mark("flagged")

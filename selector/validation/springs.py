@@ -129,15 +129,15 @@ def _report_gaps(rows: Rows) -> None:
                 "missing-value",
                 "warning",
                 name,
-                f"The {fields.label(name)} is missing on lines {lines}.",
+                f"The {fields.noun(name)} is missing on lines {lines}.",
             )
         else:
 
             def message(row: int, name: str = name) -> str:
                 value = rows[name][row]
                 if isinstance(value, float) and value == value:
-                    return f"The {fields.label(name)} is missing; {rows.show(name, row, value)} was worked out instead."
-                return f"The {fields.label(name)} is missing."
+                    return f"The {fields.noun(name)} is missing; {rows.show(name, row, value)} was worked out instead."
+                return f"The {fields.noun(name)} is missing."
 
             worked = None if rows[name].dtype == object else rows[name]
             rows.flag(

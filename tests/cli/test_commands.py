@@ -50,6 +50,8 @@ def test_json_is_in_base_units_and_equals_pythons(run, bundled):
     assert (document["picks"][0]["mass_g"], document["picks"][0]["rate_nmm_per_deg"]) == (219.81, 44.26)
     (row,) = csv.DictReader(io.StringIO(run(f"{EXAMPLE} --format csv").out))
     assert (row["part_number"], row["mass_g"]) == ("M 45 R 60", "219.81")
+    duty_keys = {"angle_deg", "torque_nmm", "stress_mpa", "corrected_stress_mpa", "price", "leg_length_mm"}
+    assert duty_keys <= set(run("show m45r60 --format json").json["picks"][0])
     assert list(bundled.hinge(**LID).to_frame().part_number[:1]) == ["M 45 R 32"]
 
 

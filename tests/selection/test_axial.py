@@ -58,6 +58,14 @@ def test_a_correction_beyond_the_tolerance_shows_both_forces(bundled):
     assert "tested only on" in check(beyond, "end-coils").message
 
 
+def test_a_material_that_is_not_given_is_not_passed(bundled):
+    assert bundled.check("compression", **AXOMEK, force=100).picks[0].verdict == "pass"
+    assert (
+        check(bundled.check("compression", **AXOMEK | {"material": None}, force=100).picks[0], "material").verdict
+        == "unknown"
+    )
+
+
 def test_axomek(bundled):
     pick = bundled.check("compression", **AXOMEK, force=100, cycles=1e7).picks[0]
     found = (pick.rate_n_per_mm, pick.solid_stress_mpa, pick.shortest_length_mm, pick.natural_frequency_hz)
