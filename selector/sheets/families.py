@@ -18,6 +18,15 @@ def sources(kinds: Array, columns: list[Column]) -> dict[str, Array]:
     rows = np.arange(len(kinds))
     filled = {column.field: kinds[:, column.at] != BLANK for column in columns}
     leads = [name for name in filled if name in _LEADS and filled[name][0] and filled[name].mean() <= 0.8]
+    # A row that gives another coil diameter instead takes none from above.
+    others = {
+        name: [has for other, has in filled.items() if other != name and other.endswith("dia_mm")] for name in leads
+    }
+    leads = [
+        name
+        for name in leads
+        if not name.endswith("dia_mm") or not any(has[~filled[name]].mean() > 0.5 for has in others[name])
+    ]
     heads = np.logical_or.reduce([filled[name] for name in leads]) if leads else np.zeros(len(kinds), bool)
     opened = np.zeros(len(kinds), bool)
     result = {}

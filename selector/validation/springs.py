@@ -111,6 +111,9 @@ def _report_gaps(rows: Rows) -> None:
             inferred, numbering.UNCONFIRMED, "figures of this row are recovered: confirm before ordering"
         )
         rows.values["warning"] = np.where(rows.marks["recovered"], caution.astype(object), rows["warning"])
+    if inherited := [fields.label(name) for name in rows.source]:
+        takes = np.any([home != np.arange(len(rows)) for home in rows.source.values()], axis=0)
+        rows.remark(takes, "family-values", "info", None, f"Read as printed once for a family: {', '.join(inherited)}.")
     no_rate = ~rows.has(rate) & ~rows.mark("held")
     cause = "the rate, a rated load with its travel, or the geometry and material would do"
     rows.flag(no_rate, "missing-value", "error", rate, "The row gives no way to the rate.", cause=cause)

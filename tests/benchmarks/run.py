@@ -100,7 +100,8 @@ def cold_start():
 
 def importing(size, sheet, database):
     ours, peak, rows = in_process(
-        "import selector", f"selector.open({database!r}).import_sheet({sheet!r}, 'big', strict=True).report.rows"
+        "import pandas, selector",
+        f"selector.open({database!r}).import_sheet({sheet!r}, 'big', strict=True).report.rows",
     )
     baseline, _, expected = in_process("import pandas", f"len(pandas.read_csv({sheet!r}, dtype=str))")
     if rows != expected:

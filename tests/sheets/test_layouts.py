@@ -102,3 +102,15 @@ def test_spellings_of_a_header(bundled, header):
     sheet = synthetic.sheet("torsion", 8)
     sheet[0][12] = header
     assert bundled.validate(synthetic.to_bytes(sheet)).columns[header] == "mass_g"
+
+
+def test_a_blank_diameter_beside_another_is_not_a_family_value(catalogs):
+    head = ["Part", "Material", "d (mm)", "OD (mm)", "ID (mm)", "n", "Leg (mm)", "Rate (Nmm/deg)"]
+    rows = [
+        [r[0], r[1], r[3], *((r[5], "") if at % 3 == 0 else ("", round(r[4] - r[3], 2))), r[6], r[7], r[9]]
+        for at, r in enumerate(TORSION)
+    ]
+    assert faults(catalogs.import_sheet(synthetic.to_bytes([head, *rows]), "own").report) == []
+    assert [p["mean_dia_mm"] for p in records(catalogs, "FROM torsion WHERE catalog = 'own' ORDER BY line")] == approx(
+        [r[4] for r in TORSION]
+    )

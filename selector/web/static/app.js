@@ -29,7 +29,8 @@ const JOBS = {
   parts: { tab: "Part search", title: "Find a part", about: "Any supplier's number, however it is typed.", main: ["q"], example: { q: "m45r60" }, verb: "Search" },
   similar: {
     tab: "Substitutes", title: "Find substitutes", about: "Give a part number, or the kind and measurements of a spring.",
-    main: ["part", "kind", "wire", "outer_dia", "coils", "free_length", "hand"], example: { part: "M 45 R 22" }, verb: "Search",
+    main: ["part", "kind", "wire", "outer_dia", "coils", "free_length", "hand"],
+    example: { kind: "torsion", wire: "4.5", outer_dia: "36.4", coils: "15", hand: "left" }, verb: "Search",
   },
   validate: { tab: "Check a sheet", title: "Check a catalog sheet", about: "See what is wrong in it before a customer does.", main: ["sheet_units", "material"], verb: "Check" },
 };
