@@ -220,5 +220,7 @@ def note_fit(review: Review, name: str, value: float | None, advice: str, *figur
     """A size for which the duty sets no limit: say what room it needs."""
     if value is None or None in figures:
         review.add(name, "unknown", "the catalog does not give the figures for this", None, "mm")
+    elif review.doubt:
+        review.add(name, "unknown", review.doubt, value, "mm")
     else:
         review.add(name, "pass", say(advice, *figures) if advice else "", value, "mm")

@@ -214,14 +214,7 @@ class TorsionDuty(Duty):
             worst, limit = torque + band, part["max_torque_nmm"]
             beyond = "past the rated torque"
         is_out = limit is not None and worst > limit
-        message = say("delivered springs may give {N·mm} ± {N·mm}, " + beyond, torque, band) if is_out else ""
-        review.checks.append(
-            Check(
-                "torque-band",
-                worst,
-                limit,
-                "N·mm",
-                "warn" if is_out else "unknown" if limit is None else "pass",
-                message,
-            )
-        )
+        doubt = review.doubt or "the catalog gives no rated torque" * (limit is None)
+        message = say("delivered springs may give {N·mm} ± {N·mm}, " + beyond, torque, band) if is_out else doubt
+        verdict: Verdict = "warn" if is_out else "unknown" if doubt else "pass"
+        review.checks.append(Check("torque-band", worst, limit, "N·mm", verdict, message))

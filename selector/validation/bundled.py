@@ -13,6 +13,6 @@ def read(name: str) -> Catalog:
     folder = os.path.join(resources.DATA, name)
     if "figures" in manifest:
         figures = [figure | {"path": os.path.join(folder, figure["file"])} for figure in manifest["figures"]]
-        return tube_wide.run(manifest["source"], figures)
+        return tube_wide.run(manifest["title"], figures)
     sources = [(file, os.path.join(folder, file)) for file in manifest["files"]]
-    return pipeline.run(sources, manifest["source"], options.settle(manifest["options"]))
+    return pipeline.run(sources, manifest["title"], options.settle(manifest["options"]))

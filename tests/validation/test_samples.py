@@ -21,7 +21,10 @@ def test_gutekunst_list(catalogs, shared):
     assert len({number[:-1] for number in flagged(report, "error", "warning")}) <= 12
     result = catalogs.torsion(rate="0.38..0.42", angle=150, hand="left", catalog="list")
     assert numbers(result) == ["T-18436L", "T-18460L", "T-18485L"]
-    pick = result.picks[0]
+    pick, eased = result.picks[0], catalogs.check("torsion", part="T-18436L", angle=50).picks[0]
+    assert {check(eased, name).verdict for name in ("sleeve", "torque-band")} == {
+        "unknown"
+    }  # its diameter is estimated
     assert (check(pick, "rate-formula").verdict, pick.origin["mean_dia_mm"], pick.material) == (
         "unknown",
         "assumed",
