@@ -61,10 +61,13 @@ class Catalogs:
         """Let go of the database. Calls that are under way finish first."""
         self._current, self._is_closed = None, True
 
+    def _require_open(self) -> None:
+        if self._is_closed:
+            raise StoreError("the catalogs have been closed. Call selector.open() again.")
+
     def _snapshot(self) -> snapshot.Snapshot:
         with self._lock:
-            if self._is_closed:
-                raise StoreError("the catalogs have been closed. Call selector.open() again.")
+            self._require_open()
             if self._current is None or self._current.stamp != snapshot.stamp(self.path):
                 self._current = snapshot.Snapshot(self.path, _read_bundled)
             return self._current
@@ -214,7 +217,7 @@ class Catalogs:
 
     def sql(self, query: str) -> Table:
         """Run one read-only query on the documented views."""
-        self._snapshot()
+        self._require_open()
         names, rows = snapshot.Snapshot(self.path, _read_bundled).query(query)
         unique = [name if name not in names[:at] else f"{name}_{at + 1}" for at, name in enumerate(names)]
         return Table(tuple(unique), tuple(rows))

@@ -6,6 +6,8 @@ from typing import NamedTuple, TypeAlias, TypedDict
 
 from selector.words import END_TYPES
 
+DEFAULT_TOLERANCE = 10.0  # %
+
 Quantity: TypeAlias = float | str | None  # a number in base units, or text with a unit
 Span: TypeAlias = Quantity | Sequence[Quantity]  # also (low, high) or "low..high"; either end may be left open
 

@@ -80,6 +80,15 @@ def sleeve_mm(*, wire_mm: Value, mean_dia_mm: Value) -> Value:
     return 1.05 * (mean_dia_mm + wire_mm + coil.diameter_tolerance_mm(wire_mm=wire_mm, mean_dia_mm=mean_dia_mm))
 
 
+def angle_gap_deg(one: Value, other: Value) -> Value:
+    """How far apart two leg angles are, the short way round.
+
+    >>> angle_gap_deg(350, 10)
+    20
+    """
+    return abs((one - other + 180) % 360 - 180)
+
+
 def body_length_mm(*, wire_mm: Value, coils: Value, angle_deg: Value = 0) -> Value:
     """(n + 1.5 + α/360)·d."""
     return (coils + 1.5 + angle_deg / 360) * wire_mm

@@ -8,6 +8,7 @@ from selector import fields, numerals, units
 from selector.findings import PlotPoint
 from selector.formulas.lid import lid_of
 from selector.formulas.tube import Tube
+from selector.options import DEFAULT_TOLERANCE
 from selector.reports.markup import Html, tag
 from selector.results import Pick, Result
 
@@ -94,7 +95,7 @@ def curve(result: Result, pick: Pick) -> Curve | None:
                 ),
             )
         )
-    share = asked.get("tolerance_percent", 10) / 100
+    share = asked.get("tolerance_percent", DEFAULT_TOLERANCE) / 100
     limit = ("allowed", v["max_force_n"]) if v["max_force_n"] else None
     return Curve(
         ("Travel", "mm"),

@@ -8,6 +8,7 @@ from typing import Any
 
 from selector.errors import RequestError
 from selector.formulas import coil
+from selector.options import DEFAULT_TOLERANCE
 from selector.reports import wording
 from selector.results import Result
 
@@ -32,7 +33,7 @@ def sections(result: Result, system: str, choice: int = 0) -> list[Section]:
         return get(key) + (f" ± {wording.value(key, band, system)}" if band and get(key) else "")
 
     def load(force: str, place: str, band: float | None = None) -> str:
-        share = asked.get("tolerance_percent", 10) / 100
+        share = asked.get("tolerance_percent", DEFAULT_TOLERANCE) / 100
         return (
             f"{banded(force, band or share * values[force])} at {get(place)}"
             if get(force) and get(place)
@@ -103,7 +104,7 @@ def _torsion(get: Get, load: Get, diameters: Pairs, values: dict[str, Any], aske
     ]
 
 
-def _loads(get: Get, load: Get, values: dict[str, Any]) -> Pairs:
+def _loads(get: Get, load: Get) -> Pairs:
     between = f" between {get('preload_length_mm')} and {get('length_mm')}" * bool(
         get("preload_length_mm") and get("length_mm")
     )
@@ -133,7 +134,7 @@ def _extension(get: Get, load: Get, diameters: Pairs, values: dict[str, Any], as
     return [
         (
             "Mandatory specifications",
-            [("Length inside ends", get("free_length_mm")), *diameters, *_loads(get, load, values), *ends],
+            [("Length inside ends", get("free_length_mm")), *diameters, *_loads(get, load), *ends],
         ),
         _advisory(
             get,
@@ -155,7 +156,7 @@ def _compression(get: Get, load: Get, diameters: Pairs, values: dict[str, Any], 
     return [
         (
             "Mandatory specifications",
-            [("Free length", get("free_length_mm")), *diameters, *_loads(get, load, values), *room, *ends],
+            [("Free length", get("free_length_mm")), *diameters, *_loads(get, load), *room, *ends],
         ),
         _advisory(get, asked, ("Total coils", get("total_coils"))),
     ]

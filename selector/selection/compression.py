@@ -6,7 +6,7 @@ from selector.results import Check
 from selector.selection.axial import AxialDuty, Lines, Load
 from selector.selection.duty import check_stress, note_fit
 from selector.selection.request import Request
-from selector.selection.review import Review, known
+from selector.selection.review import NO_FIGURES, Review, known
 from selector.store.snapshot import Part
 from selector.units import say
 
@@ -134,7 +134,7 @@ class CompressionDuty(AxialDuty):
         if self.request["guided"]:
             review.add("buckling", "pass", "guided")
         elif not known(mean, free, shear, modulus):
-            review.add("buckling", "unknown", "the catalog does not give the figures for this")
+            review.add("buckling", "unknown", NO_FIGURES)
         elif (
             root := formula.buckling_root(
                 mean_dia_mm=mean, free_length_mm=free, modulus_ratio=shear / modulus, seating=self.seating

@@ -7,9 +7,10 @@ from typing import Any
 from selector import fields, materials, resources, spelling, units, words
 from selector.errors import RequestError, quoted
 from selector.formulas.coil import STATIC_CYCLES
+from selector.formulas.torsion import angle_gap_deg
 from selector.results import Pick
 from selector.selection.request import Range, Request
-from selector.selection.review import Review
+from selector.selection.review import NO_FIGURES, Review
 from selector.store.snapshot import Part
 from selector.units import say
 
@@ -166,13 +167,13 @@ def grades_named(text: str) -> list[str] | None:
 def leg_position(angle_deg: float | None) -> str | None:
     if angle_deg is None:
         return None
-    letters = (letter for letter, at in words.LEG_POSITIONS.items() if abs((angle_deg - at + 180) % 360 - 180) <= 10)
+    letters = (letter for letter, at in words.LEG_POSITIONS.items() if angle_gap_deg(angle_deg, at) <= 10)
     return next(letters, f"{angle_deg:.0f}°")
 
 
 def check_legs(review: Review, wanted_deg: float) -> None:
     own = review.part["leg_angle_deg"]
-    is_same = own is not None and abs((own - wanted_deg + 180) % 360 - 180) <= 10
+    is_same = own is not None and angle_gap_deg(own, wanted_deg) <= 10
     review.same("leg-position", leg_position(own), leg_position(wanted_deg) or "", is_same)
 
 
@@ -209,9 +210,7 @@ def check_stress(
     """A stress against a standard's share of the tensile strength."""
     assumed = ", for the weakest likely grade" * (review.part["origin"].get("tensile_mpa") == "assumed")
     fault = f"{noun} is {{}}, above {{}} ({share:g}·Rm{assumed})"
-    lacking = (
-        "the wire's strength is not known" if stress is not None else "the catalog does not give the figures for this"
-    )
+    lacking = "the wire's strength is not known" if stress is not None else NO_FIGURES
     broken = "warn" if advisory else review.standard
     review.compare(name, stress, "max", stress_limit(review, share), "MPa", fault, broken, doubt=doubt, lacking=lacking)
 
@@ -219,7 +218,7 @@ def check_stress(
 def note_fit(review: Review, name: str, value: float | None, advice: str, *figures: Any) -> None:
     """A size for which the duty sets no limit: say what room it needs."""
     if value is None or None in figures:
-        review.add(name, "unknown", "the catalog does not give the figures for this", None, "mm")
+        review.add(name, "unknown", NO_FIGURES, None, "mm")
     elif review.doubt:
         review.add(name, "unknown", review.doubt, value, "mm")
     else:

@@ -8,7 +8,6 @@ from selector import options, spelling, units, words
 from selector.errors import RequestError, flag, quoted
 from selector.formulas.compression import SEATINGS
 
-DEFAULT_TOLERANCE = 10.0  # %
 _SMALLEST, _LARGEST = 1e-6, 1e12  # wider than any spring; no formula overflows inside
 _SEATINGS = {f"{factor:g}": name for name, factor in SEATINGS.items()} | {
     "fixed-fixed": "fixed",
@@ -61,7 +60,7 @@ class Request(dict[str, Any]):
     @property
     def tolerance(self) -> float:
         """As a share."""
-        return float(self.get("tolerance", DEFAULT_TOLERANCE)) / 100
+        return float(self.get("tolerance", options.DEFAULT_TOLERANCE)) / 100
 
     def exclude(self, name: str, other: str, why: str) -> None:
         if self[name] not in (None, False) and self[other] not in (None, False):

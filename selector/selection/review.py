@@ -9,6 +9,7 @@ from selector.store.snapshot import Part
 from selector.units import say
 
 EPSILON = 1e-9  # the same as in queries/select.sql: a limit met exactly is met in either unit system
+NO_FIGURES = "the catalog does not give the figures for this"
 _HIDDEN = ("part_number", "grade", "catalog_rate", "rate_rounding", "density_g_cm3", "max_temperature_c")
 _SHOWN = {
     kind.name: [name for name in (*kind.printed, *kind.worked) if name not in _HIDDEN] for kind in fields.KINDS.values()
@@ -48,7 +49,7 @@ class Review:
         broken: Verdict = "fail",
         *,
         doubt: str = "",
-        lacking: str = "the catalog does not give the figures for this",
+        lacking: str = NO_FIGURES,
     ) -> bool:
         """Check a value against a limit. `fault` is the message, with a slot for each. Returns whether it is broken."""
         verdict: Verdict

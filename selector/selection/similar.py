@@ -109,40 +109,21 @@ class Replacement(Duty):
 
     def _differ(self, review: Review, rule: Rule, is_met: bool | None = None) -> None:
         own, wanted, unit = review.part[rule.field], self.reference[rule.field], units.split_key(rule.field)[1]
+        verdict: Verdict
         if own is None or not wanted:
-            review.checks.append(
-                Check(
-                    rule.name,
-                    own,
-                    wanted,
-                    unit,
-                    "pass" if own == wanted == 0 else "unknown",
-                    "not known for both",
-                    "target",
-                )
-            )
-            return
-        ratio = own / wanted
-        miss = {"at_most": ratio - 1, "at_least": 1 / max(ratio, EPSILON) - 1, "near": abs(ratio - 1)}[rule.test]
-        is_met = miss - rule.share <= EPSILON if is_met is None else is_met
-        is_estimate = "assumed" in (part["origin"].get(rule.field) for part in (review.part, self.reference))
-        change = f"{ratio - 1:+.1%}".replace("%", " %")
-        message = (
-            change + ", estimated" * is_estimate
-            if is_met
-            else units.say(f"{fields.label(rule.field)} is {{{unit}}}, not {{{unit}}}", own, wanted)
-        )
-        review.checks.append(
-            Check(
-                rule.name,
-                own,
-                wanted,
-                unit,
-                "fail" if not is_met else "unknown" if is_estimate else "pass",
-                message,
-                "target",
-            )
-        )
+            verdict, message = "pass" if own == wanted == 0 else "unknown", "not known for both"
+        else:
+            ratio = own / wanted
+            miss = {"at_most": ratio - 1, "at_least": 1 / max(ratio, EPSILON) - 1, "near": abs(ratio - 1)}[rule.test]
+            is_met = miss - rule.share <= EPSILON if is_met is None else is_met
+            if is_met:
+                is_estimate = "assumed" in (part["origin"].get(rule.field) for part in (review.part, self.reference))
+                verdict = "unknown" if is_estimate else "pass"
+                message = f"{ratio - 1:+.1%}".replace("%", " %") + ", estimated" * is_estimate
+            else:
+                verdict = "fail"
+                message = units.say(f"{fields.label(rule.field)} is {{{unit}}}, not {{{unit}}}", own, wanted)
+        review.checks.append(Check(rule.name, own, wanted, unit, verdict, message, "target"))
 
 
 def similar(snapshot: Snapshot, part: object, given: Mapping[str, Any]) -> Result:

@@ -5,7 +5,7 @@ from selector.formulas import torsion as formula
 from selector.results import Check, Verdict
 from selector.selection.duty import Duty, check_stress, leg_position, note_fit, stress_limit
 from selector.selection.request import Request, around
-from selector.selection.review import Review, known
+from selector.selection.review import NO_FIGURES, Review, known
 from selector.store.snapshot import Part
 from selector.units import say, show
 
@@ -203,7 +203,7 @@ class TorsionDuty(Duty):
         size = {name: part[name] for name in ("wire_mm", "mean_dia_mm", "coils")}
         if torque is None or review.material is None or not known(*size.values()):
             review.values["torque_tolerance_nmm"] = None
-            review.add("torque-band", "unknown", "the catalog does not give the figures for this", None, "N·mm")
+            review.add("torque-band", "unknown", NO_FIGURES, None, "N·mm")
             return
         band = formula.torque_tolerance_nmm(**size, stainless=review.material.family == "stainless")
         review.values["torque_tolerance_nmm"] = band

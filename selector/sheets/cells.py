@@ -58,6 +58,9 @@ class Book:
     scanned_pages: list[int] = field(default_factory=list)
     progress: Progress | None = None
 
+    def encoding_note(self) -> str:
+        return f"The file is not UTF-8, and was read as {self.encoding_doubt}. If letters look wrong, pass --encoding."
+
     def __post_init__(self) -> None:
         self._codes: defaultdict[str, int] = defaultdict(count(1).__next__, {"": 0})
         self._columns: list[tuple[Array, Array]] = []  # the codes and texts of columns that came ready coded

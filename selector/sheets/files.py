@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from selector.sheets import encodings, pdf, records, text, workbooks
-from selector.sheets.cells import MAX_FILE_BYTES, Book
+from selector.sheets.cells import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, Book
 from selector.sheets.headers import Vocabulary
 from selector.store import parquet
 
@@ -23,7 +23,7 @@ def read(source: Any, book: Book, vocabulary: Vocabulary, encoding: str | None, 
     elif raw.lstrip()[:5] == b"%PDF-":
         pdf.read(raw, book)
     elif raw.startswith(b"PAR1"):
-        with parquet.rows(raw, book.source, book.check_size) as (header, rows):
+        with parquet.rows(raw, book.source, MAX_UNPACKED_BYTES, book.check_size) as (header, rows):
             records.add(book, name, header, rows)
     elif raw.startswith(_IMAGES):
         raise book.refuse("an image, so probably a scan. Run OCR, or ask for a spreadsheet.")

@@ -78,7 +78,7 @@ class Mapper:
         """The kinds that the headers, the end types and the titles speak for equally."""
         titles, votes = words.plain(self._titles), {}
         for kind in fields.KINDS:
-            columns = self._assign([options[0] for options in self._candidates(kind).values()], self._candidates(kind))
+            columns = self._default(kind)
             named = {column.field: column for column in columns}
             votes[kind] = sum(1 if column.rank <= EXACT + 1 else 0.6 for column in columns)
             votes[kind] += 0.5 * sum(name in named for name in _SIGNS[kind])

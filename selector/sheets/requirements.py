@@ -57,9 +57,7 @@ def read(source: Any, label: str, reading: ReadOptions) -> Sheet:
             "no requirements found. Give a header row of option names, such as rate, angle and hand, and rows under it."
         )
     if book.encoding_doubt:
-        sheet.notes.append(
-            f"The file is not UTF-8, and was read as {book.encoding_doubt}. If letters look wrong, pass --encoding."
-        )
+        sheet.notes.append(book.encoding_note())
     return sheet
 
 

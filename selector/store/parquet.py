@@ -13,19 +13,19 @@ from selector.errors import SheetError
 from selector.store import connection
 from selector.store.connection import statement
 
-_MAX_UNPACKED_BYTES = 2 << 30
-
 
 @contextlib.contextmanager
-def rows(raw: bytes, source: str, check_size: Callable[[int, int], None]) -> Iterator[tuple[list[str], Iterator[Any]]]:
+def rows(
+    raw: bytes, source: str, max_bytes: int, check_size: Callable[[int, int], None]
+) -> Iterator[tuple[list[str], Iterator[Any]]]:
     """The header, and the rows with every cell as text."""
     try:
         with tempfile.TemporaryDirectory() as folder, connection.connect() as database:
             path = {"path": os.path.join(folder, "sheet.parquet")}
             with open(path["path"], "wb") as file:
                 file.write(raw)
-            if database.execute(statement("parquet_unpacked"), path).fetchall()[0][0] > _MAX_UNPACKED_BYTES:
-                raise SheetError(f"{source}: unpacks to more than {_MAX_UNPACKED_BYTES >> 30} GiB. Split the file.")
+            if database.execute(statement("parquet_unpacked"), path).fetchall()[0][0] > max_bytes:
+                raise SheetError(f"{source}: unpacks to more than {max_bytes >> 30} GiB. Split the file.")
             check_size(database.execute(statement("parquet_size"), path).fetchall()[0][0], 1)
             database.execute(statement("parquet_rows"), path)
             header = [column[0] for column in database.description]

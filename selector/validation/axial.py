@@ -39,7 +39,7 @@ def _load_orders(v: Values) -> list[Order]:
     return [*physics.coil_orders(v), Order("impossible-value", _FORCE, True, breaking, "what the wire can carry")]
 
 
-def _complete_rate(rows: Rows, v: Values, start: Array | float) -> None:
+def _complete_rate(rows: Rows, start: Array | float) -> None:
     """Settle the rate, then let it give a missing coil count, and the rated travel give a missing rated force."""
     per_coil = axial.rate_n_per_mm(**_size(rows), coils=1, shear_modulus_mpa=rows[_G])
     lengths = sum(rows.half_step.get(name, 0) for name in (_TRAVEL, _FREE, "min_length_mm", "max_length_mm"))
@@ -95,7 +95,7 @@ def _complete_compression(rows: Rows, v: Values) -> None:
             rows.fill(name, np.where(where, values, np.nan), origin)
     rows.fill(_TRAVEL, rows[_FREE] - rows["min_length_mm"])
     rows.fill(_FREE, rows[_TRAVEL] + rows["min_length_mm"])
-    _complete_rate(rows, v, 0)
+    _complete_rate(rows, 0)
     rows.fill("total_coils", rows["coils"] + v["inactive"], ASSUMED)
     size = _size(rows)
     for extra, origin in ((v["solid_extra"], DERIVED), (1.5, ASSUMED)):
@@ -146,7 +146,7 @@ def _complete_extension(rows: Rows, v: Values) -> None:
     rows.fill(_TRAVEL, rows["max_length_mm"] - rows[_FREE])
     rows.fill(_FREE, rows["max_length_mm"] - rows[_TRAVEL])
     rows.fill("initial_tension_n", rows[_FORCE] - rows[_RATE] * rows[_TRAVEL])
-    _complete_rate(rows, v, rows["initial_tension_n"])
+    _complete_rate(rows, rows["initial_tension_n"])
     size = _size(rows)
     body = extension.body_length_mm(wire_mm=size["wire_mm"], coils=rows["coils"])
     rows.fill("body_length_mm", body)

@@ -76,7 +76,7 @@ def _map(
 ) -> list[tuple[Table, Mapping]]:
     score = partial(springs.agreement, options=options, penalty=1.0)
     mappers = [Mapper(table, book, pool, vocabulary, options, score, findings) for table in tables]
-    wanted = [mapper for mapper in mappers if options.kind in mapper.likely_kinds()] or mappers
+    wanted = [mapper for mapper in mappers if options.kind and options.kind in mapper.likely_kinds()] or mappers
     for table in (mapper.table for mapper in mappers if not any(mapper is other for other in wanted)):
         message = f"A table of other parts than {options.kind} was left out: lines {runs(table.lines[:5000].tolist())}."
         findings.append(
@@ -125,10 +125,7 @@ def _report_file(rows: Rows, book: Book, findings: list[Finding]) -> None:
     if book.encoding_doubt:
         texts = (*rows["part_number"][:5000], *rows["material"][:5000])
         matters = any(text and not text.isascii() for text in texts)
-        message = (
-            f"The file is not UTF-8, and was read as {book.encoding_doubt}. If letters look wrong, pass --encoding."
-        )
-        findings.append(Finding("encoding-assumed", "warning" if matters else "info", message))
+        findings.append(Finding("encoding-assumed", "warning" if matters else "info", book.encoding_note()))
 
 
 def _looks_like_a_part(rows: Rows, book: Book) -> bool:

@@ -24,7 +24,7 @@ def _rate(v: Values, wire: Array, mean: Array, coils: Array) -> Array:
 
 def _turn_gap(angle: Array, coils: Array) -> Array:
     """In degrees: how far a leg angle is from 360° × the fraction of the coil count."""
-    return np.asarray(np.abs((angle - 360 * coils + 180) % 360 - 180))
+    return np.asarray(formula.angle_gap_deg(angle, 360 * coils))
 
 
 def _prepare(rows: Rows, v: Values) -> None:

@@ -10,7 +10,7 @@ from selector.sheets.cells import Array, factorize, translate
 from selector.sheets.layout import Table
 from selector.sheets.options import ReadOptions
 from selector.sheets.rows import ASSUMED, DERIVED, PRINTED, Rows
-from selector.validation.physics import DIAMETERS, Physics, Values, coil
+from selector.validation.physics import DIAMETERS, Physics, Values, coil, first
 
 _CONSTANTS = ("modulus_mpa", "shear_modulus_mpa", "density_g_cm3")
 _ANY_STEEL = dict(zip(_CONSTANTS, (200_000.0, 76_000.0, 7.87), strict=True))
@@ -62,11 +62,7 @@ def _fit(rows: Rows, v: Values, physics: Physics, is_given: bool) -> list[dict[s
             ratio = np.where(unsound, np.nan, v[relation.field] / relation.expected)
             coarse = rows.half_step.get(relation.field, 0) > 0.01 * v[relation.field]
             ratio = np.where(coarse & ((np.isfinite(ratio) & ~coarse).sum() >= 2 * _LEAST_ROWS), np.nan, ratio)
-            ratios[relation.fitted] = (
-                np.where(np.isnan(ratios[relation.fitted]), ratio, ratios[relation.fitted])
-                if relation.fitted in ratios
-                else ratio
-            )
+            ratios[relation.fitted] = first(ratios[relation.fitted], ratio) if relation.fitted in ratios else ratio
     codes, names = factorize(rows["material"])
     fits = []
     for code in np.argsort(-np.bincount(codes), kind="stable")[:50]:
