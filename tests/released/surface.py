@@ -28,6 +28,13 @@ CALLS = {
     "show": ("show", ["m45r60"], {}),
     "similar": ("similar", [], {"kind": "torsion", "wire": 4.5, "outer_dia": 36.4, "coils": 15}),
     "calc": ("calc", ["arbor"], {"od": 10, "wall": 1, "coil_od": 80}),
+    "hot": ("check", ["compression"], COIL | {"free_length": 30, "force": 20, "length": 20, "temperature": 70}),
+    "own limit": ("check", ["compression"], COIL | {"free_length": 30, "force": 20, "max_stress": 900}),
+    "energy": ("compression", [], {"energy": 0.1, "quantity": 10}),
+    "arm": ("torsion", [], {"force": 5, "arm": 20, "angle": 45}),
+    "self-opening": ("hinge", [], {"lid_mass": 0.2, "cg": 50, "self_opening": True}),
+    "made to order": ("extension", [], {"force": 2000, "deflection": 80}),
+    "quote": ("quote", [["M 45 R 60:10"]], {}),
 }
 
 
@@ -46,6 +53,11 @@ def python_names():
             yield from (f"{name}.{attribute}" for attribute in dir(owner) if attribute[0] != "_")
         for field in dataclasses.fields(owner) if dataclasses.is_dataclass(owner) else ():
             yield from [f"{name}.{field.name}"] if field.name[0] != "_" else []
+
+
+def python_keywords():
+    for name, method in inspect.getmembers(selector.Catalogs, inspect.isfunction):
+        yield from (f"{name} {keyword}" for keyword in inspect.signature(method).parameters if name[0] != "_")
 
 
 def routes(document):
@@ -71,6 +83,7 @@ def surface(catalogs, run):
     found = {
         "commands": commands(cli.selector, click.Context(cli.selector)),
         "python": python_names(),
+        "keywords": python_keywords(),
         "routes": routes(create_app(catalogs).openapi()),
     }
     for kind in ("compression", "extension"):

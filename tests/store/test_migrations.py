@@ -1,8 +1,5 @@
 """Files of an older format are read as they are, and migrated whole by the next write."""
 
-import gzip
-from pathlib import Path
-
 import duckdb
 import pytest
 
@@ -13,6 +10,7 @@ from selector.store import cache, migrations, tables
 from selector.store.migrations import Column
 from tests.support import synthetic
 from tests.support.examples import records
+from tests.support.stored import released_database
 
 SHEET = synthetic.to_bytes(synthetic.sheet("torsion", 8))
 TABLES = ("parts", "catalogs", "findings", "sheet_rows")
@@ -20,12 +18,14 @@ TABLES = ("parts", "catalogs", "findings", "sheet_rows")
 LATER = (Column("parts", "lead_days", "DOUBLE"), Column("parts", "double_wire_mm", "DOUBLE", older_rows="2 * wire_mm"))
 
 
+@pytest.fixture(params=[1, 4])
+def old_format(request):
+    return request.param
+
+
 @pytest.fixture
-def old(tmp_path):
-    """Written by the first release."""
-    path = tmp_path / "old.duckdb"
-    path.write_bytes(gzip.decompress((Path(__file__).parents[1] / "fixtures/format-1.duckdb.gz").read_bytes()))
-    return path
+def old(tmp_path, old_format):
+    return released_database(tmp_path, old_format)
 
 
 @pytest.fixture
@@ -58,14 +58,14 @@ def answers(catalogs):
 
 
 @pytest.mark.parametrize("is_later", [False, True])
-def test_reading_changes_nothing_and_a_write_migrates_everything(old, request, is_later):
+def test_reading_changes_nothing_and_a_write_migrates_everything(old, old_format, request, is_later):
     if is_later:
         request.getfixturevalue("later_release")
     data, folder = old.read_bytes(), sorted(old.parent.glob("old*"))
     rows = {table: on_disk(old, f"FROM {table} ORDER BY ALL") for table in TABLES}
     with selector.open(old) as catalogs:
         before = answers(catalogs)
-        assert (old.read_bytes(), sorted(old.parent.glob("old*")), format_of(old)) == (data, folder, 1)
+        assert (old.read_bytes(), sorted(old.parent.glob("old*")), format_of(old)) == (data, folder, old_format)
         catalogs.import_sheet(SHEET, "new")
         assert format_of(old) == migrations.format_version() == 4 + is_later
         assert answers(catalogs) == before
@@ -84,11 +84,11 @@ def test_older_rows_get_a_new_column_s_value_before_and_after_the_migration(old,
     assert on_disk(old, query) == [{"ratio": 2, "lead_days": None}]
 
 
-def test_a_catalog_remembers_the_format_that_it_was_imported_in(old):
+def test_a_catalog_remembers_the_format_that_it_was_imported_in(old, old_format):
     with selector.open(old) as catalogs:
         catalogs.import_sheet(SHEET, "new")
         query = "SELECT name, imported_format FROM catalogs WHERE name IN ('new', 'torsion') ORDER BY name"
-        assert catalogs.sql(query).rows == (("new", migrations.format_version()), ("torsion", 1))
+        assert catalogs.sql(query).rows == (("new", migrations.format_version()), ("torsion", old_format))
 
 
 def test_a_write_that_fails_after_the_migration_leaves_the_old_file(old, monkeypatch):
@@ -137,3 +137,12 @@ def test_every_field_of_a_bundled_kind_is_in_the_schema_or_a_step():
         stored = {column[0] for column in database.execute("FROM parts").description}
     stored |= {column.name for column in migrations.columns_since(1) if column.table == "parts"}
     assert [name for kind in kinds().values() for name in kind.fields if name not in stored] == []
+
+
+def test_a_file_of_format_4_keeps_its_terms_of_trade_and_its_own_columns(tmp_path):
+    with selector.open(released_database(tmp_path, 4)) as catalogs:
+        (line,) = catalogs.quote([("QP-2", 60)]).lines
+        assert (line.total_price, line.currency, line.in_stock, line.lead_time_days) == (33, "EUR", 120, 5)
+        assert catalogs.show("ZL 040-3M").picks[0].part_number == "QP-3"
+        (die,) = catalogs.show("B32-064").picks
+        assert (die.dynamic_travel_mm, die.attributes) == (16, {"Colour": "blue"})

@@ -1,6 +1,17 @@
-"""Small torsion catalogs that tell by their size which import they came from."""
+"""Databases that releases wrote, and small torsion catalogs that tell by their size which import they came from."""
+
+import gzip
+from pathlib import Path
 
 from tests.support import synthetic
+
+
+def released_database(folder, format_version):
+    """A copy of a file that a release wrote. Never write such a fixture again: users have such files."""
+    fixture = Path(__file__).parents[1] / f"fixtures/format-{format_version}.duckdb.gz"
+    path = folder / "old.duckdb"
+    path.write_bytes(gzip.decompress(fixture.read_bytes()))
+    return path
 
 
 def sheet(count):
