@@ -111,7 +111,7 @@ def test_material_names(name, grade):
 def test_strength_is_not_extrapolated():
     wire = materials.find("1.4310")
     assert [wire.tensile_mpa(d) for d in (0.4, 0.41, 4.5, 9)] == [2100, 2050, 1450, None]
-    assert [materials.find("316").tensile_mpa(d) for d in (0.254, 10.16, 11)] == [2070, 930, None]
+    assert [materials.find("316").tensile_mpa(d) for d in (0.254, 10.16, 11)] == [1689, 930, None]
 
 
 @pytest.mark.parametrize(

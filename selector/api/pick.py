@@ -160,6 +160,18 @@ if TYPE_CHECKING:
         """Outer diameter where the load opens the coils. In mm."""
         arm_force_n: float | None
         """The force at the arm that was given. In N."""
+        assembled_rate_nmm_per_deg: float | None
+        """The rate with the legs bending at their arms. In N·mm/°."""
+        torque_range_nmm: list[float] | None
+        """The least and the most torque: as delivered, hot, and over the assembly's range. In N·mm."""
+        peak_torque_nmm: float | None
+        """Nominal torque at the worst corner of the duty's ranges. In N·mm."""
+        peak_angle_deg: float | None
+        """Wind at that corner. In °."""
+        stop_torque_nmm: float | None
+        """Nominal torque at the stop. In N·mm."""
+        stop_angle_deg: float | None
+        """Wind at the stop. In °."""
         energy_j: float | None
         """The work from the start of the travel to its end. In J."""
         fatigue_safety: float | None
@@ -168,6 +180,8 @@ if TYPE_CHECKING:
         """The lower stress that this rests on. In MPa."""
         fatigue_high_mpa: float | None
         """The upper stress that this rests on. In MPa."""
+        life_cycles: float | None
+        """Cycles that it lasts at least, from its preload or from no load. 10,000 means static duty only."""
         springs: int
         """How many such springs share the duty. The other figures are those of one."""
         hand_force_n: float | None
@@ -180,6 +194,8 @@ if TYPE_CHECKING:
         """The least wind that keeps to the hand force asked for. In °."""
         closing_force_n: float | None
         """The largest force that it takes to pull the lid shut. In N."""
+        falling_force_n: float | None
+        """The force at the handle with which the fully open lid falls, or 0. In N."""
         length_mm: float | None
         """Length L at the largest force. In mm."""
         resilience_mpa: float | None
@@ -212,6 +228,16 @@ if TYPE_CHECKING:
         """First surge frequency between two seats. In Hz."""
         force_tolerance_n: float | None
         """How far a delivered spring's force may be off: the maker's figure, or EN 15800's. In N."""
+        force_range_n: list[float] | None
+        """The least and the most force: as delivered, hot, and over the assembly's range. In N."""
+        peak_force_n: float | None
+        """Nominal force at the worst corner of the duty's ranges. In N."""
+        peak_travel_mm: float | None
+        """Travel at that corner. In mm."""
+        stop_force_n: float | None
+        """Nominal force at the stop. In N."""
+        stop_travel_mm: float | None
+        """Travel to the stop. In mm."""
         hook_bending_mpa: float | None
         """Bending stress in the hook. In MPa."""
         hook_torsion_mpa: float | None
@@ -246,6 +272,12 @@ if TYPE_CHECKING:
         """How far the coil is extended. In mm."""
         damage: float | None
         """The share of the fatigue life that is used."""
+        utilisation: float | None
+        """The largest share of a strength limit that the duty uses: 0.9 is 90 %."""
+        governing: str | None
+        """The name of the check that has this share."""
+        static_safety: float | None
+        """The least of limit ÷ value, over the limits on static strength and buckling."""
         stock: bool
         """Whether it is a catalog's part, not made to order."""
         sheet: str | None
@@ -272,6 +304,8 @@ if TYPE_CHECKING:
         """Price of that order."""
         drop_in: bool
         """Whether a substitute is known to be as good in every respect."""
+        reason: str
+        """Of an alternative: lightest, cheapest, smallest, most reserve or made to order."""
 
 else:
     Pick = results.Pick

@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 class Result(Answer):
     """`matches` counts every part that fits; `picks` are the best of them, in order.
 
-    A selection's `recommended` is the first of all matches, in that order, with the least serious verdict.
+    `recommended` is the one to take: among the matches with the least serious verdict, the first that is sound.
+    `given_up` names the preferences that it misses, and `alternatives` are the picks that beat it in some respect.
     A design has `best_stock` and `mass_saved_g`, a search for substitutes its `reference`, and a selection that
     found nothing the `design_command` for the same duty and the spring that it gives, `made_to_order`. With few
     matches, `ruled_out` counts the parts that break only one limit. `understood` is the duty in plain words.
@@ -36,6 +37,9 @@ class Result(Answer):
 
         @property
         def made_to_order(self) -> Pick | None: ...
+
+        @property
+        def alternatives(self) -> tuple[Pick, ...]: ...
 
     def to_frame(self) -> pandas.DataFrame:
         """The picks, one a row."""

@@ -20,14 +20,16 @@ class Signatures:
     def torsion(
         self,
         *,
-        torque: Quantity | None = None,
-        force: Quantity | None = None,
-        arm: Quantity | None = None,
+        torque: Span | None = None,
+        force: Span | None = None,
         energy: Quantity | None = None,
         rate: Span | None = None,
         travel: Quantity | None = None,
         preload_torque: Quantity | None = None,
-        angle: Quantity | None = None,
+        angle: Span | None = None,
+        stop_angle: Quantity | None = None,
+        arm: Quantity | None = None,
+        held_arm: Quantity | None = None,
         hand: Literal["left", "right"] | None = None,
         leg_position: Literal["A", "B", "C", "D", 0, 90, 180, 270, 360] | None = None,
         convention: Literal["en", "us"] | None = None,
@@ -44,9 +46,10 @@ class Signatures:
         bore: Quantity | None = None,
         max_length: Quantity | None = None,
         material: str | None = None,
-        temperature: Quantity | None = None,
+        temperature: Span | None = None,
         cycles: Quantity | None = None,
         peened: bool = False,
+        safety: Quantity | None = None,
         reserve: Quantity | None = None,
         max_stress: Quantity | None = None,
         tolerance: Quantity | None = None,
@@ -62,14 +65,17 @@ class Signatures:
         """Select torsion springs by their torque, their rate or their size.
 
         Args:
-            torque: The largest torque. A bare number is in N·mm.
+            torque: The largest torque. A range is where it must stay. A bare number is in N·mm.
             force: The largest force on a leg, instead of the torque. A bare number is in N.
-            arm: Distance from the axis to that force. The legs must reach it. A bare number is in mm.
             energy: The work that the spring takes up or gives over its travel. A bare number is in J.
             rate: Spring rate: a range such as 43..64, or one value ± the tolerance. A bare number is in N·mm/°.
             travel: Working travel, from the preload to the largest load. A bare number is in °.
             preload_torque: Torque at the start of the travel. A bare number is in N·mm.
-            angle: Wind at the largest torque. A bare number is in °.
+            angle: Wind at the largest torque. A range is where the assembly may put it. A bare number is in °.
+            stop_angle: Wind at which a stop ends the travel. The spring must bear that. A bare number is in °.
+            arm: Distance from the axis to the force on a leg. The leg must reach it, and bends. A bare number is in mm.
+            held_arm: Free length of the other leg, which bends too. Default: it is clamped, or as the US convention has
+                it. A bare number is in mm.
             hand: Direction of the winding.
             leg_position: Free legs: A 0° (in line), B 90°, C 180° (parallel), D 270°.
             convention: With us, a leg angle of 180° is position A, and a rate is worked out with 3888 and legs that
@@ -88,9 +94,10 @@ class Signatures:
             max_length: Room along the axis: for the wound body, the free length, or the extended length. A bare number
                 is in mm.
             material: Wire material, such as 1.4310, music wire or stainless.
-            temperature: Highest working temperature. A bare number is in °C.
+            temperature: Working temperature: the highest, or a range such as -20..120. A bare number is in °C.
             cycles: Load cycles in the part's life. Up to 10000 counts as static.
             peened: The springs are shot-peened, which lengthens their life.
+            safety: The least safety factor, such as 1.5: in static strength, in buckling and in fatigue.
             reserve: The share of every strength limit to keep unused. A bare number is in %.
             max_stress: Limit on the corrected stress, instead of the standard's: a stress, or a share of Rm such as
                 80%. A bare number is in MPa.
@@ -99,7 +106,7 @@ class Signatures:
             in_stock: Only parts of which that many are in stock.
             rank: What comes first: mass, the lightest; price, the cheapest, at --quantity; fit, the nearest to the
                 load, rate and sizes asked for; size, the one that takes least room; margin, the one that uses least of
-                its rating; best, the order of recommendation. Default mass.
+                its strength; best, the least serious verdict, and then as the default. Default mass.
             sort: Sort by a figure instead, such as wire_mm, or by material; with - before it, downwards.
             offset: How many matches to skip before those that are listed.
             printed_only: Leave out rows that had to be recovered, or were not printed at all.
@@ -118,7 +125,11 @@ class Signatures:
         opening: Quantity | None = None,
         closed_angle: Quantity | None = None,
         self_opening: bool = False,
-        angle: Quantity | None = None,
+        held_open: bool = False,
+        angle: Span | None = None,
+        stop_angle: Quantity | None = None,
+        arm: Quantity | None = None,
+        held_arm: Quantity | None = None,
         hand: Literal["left", "right"] | None = None,
         leg_position: Literal["A", "B", "C", "D", 0, 90, 180, 270, 360] | None = None,
         convention: Literal["en", "us"] | None = None,
@@ -135,9 +146,10 @@ class Signatures:
         bore: Quantity | None = None,
         max_length: Quantity | None = None,
         material: str | None = None,
-        temperature: Quantity | None = None,
+        temperature: Span | None = None,
         cycles: Quantity | None = None,
         peened: bool = False,
+        safety: Quantity | None = None,
         reserve: Quantity | None = None,
         max_stress: Quantity | None = None,
         tolerance: Quantity | None = None,
@@ -161,7 +173,12 @@ class Signatures:
             closed_angle: Slope of the closed lid above level; below 0 if it hangs down. Default 0°. A bare number is in
                 °.
             self_opening: The springs open the lid by themselves. It then needs no handle or hand force.
-            angle: Wind at the largest torque. A bare number is in °.
+            held_open: A stay or a prop holds the lid open, so the springs need not.
+            angle: Wind at the largest torque. A range is where the assembly may put it. A bare number is in °.
+            stop_angle: Wind at which a stop ends the travel. The spring must bear that. A bare number is in °.
+            arm: Distance from the axis to the force on a leg. The leg must reach it, and bends. A bare number is in mm.
+            held_arm: Free length of the other leg, which bends too. Default: it is clamped, or as the US convention has
+                it. A bare number is in mm.
             hand: Direction of the winding.
             leg_position: Free legs: A 0° (in line), B 90°, C 180° (parallel), D 270°.
             convention: With us, a leg angle of 180° is position A, and a rate is worked out with 3888 and legs that
@@ -180,9 +197,10 @@ class Signatures:
             max_length: Room along the axis: for the wound body, the free length, or the extended length. A bare number
                 is in mm.
             material: Wire material, such as 1.4310, music wire or stainless.
-            temperature: Highest working temperature. A bare number is in °C.
+            temperature: Working temperature: the highest, or a range such as -20..120. A bare number is in °C.
             cycles: Load cycles in the part's life. Up to 10000 counts as static.
             peened: The springs are shot-peened, which lengthens their life.
+            safety: The least safety factor, such as 1.5: in static strength, in buckling and in fatigue.
             reserve: The share of every strength limit to keep unused. A bare number is in %.
             max_stress: Limit on the corrected stress, instead of the standard's: a stress, or a share of Rm such as
                 80%. A bare number is in MPa.
@@ -191,7 +209,7 @@ class Signatures:
             in_stock: Only parts of which that many are in stock.
             rank: What comes first: mass, the lightest; price, the cheapest, at --quantity; fit, the nearest to the
                 load, rate and sizes asked for; size, the one that takes least room; margin, the one that uses least of
-                its rating; best, the order of recommendation. Default mass.
+                its strength; best, the least serious verdict, and then as the default. Default mass.
             sort: Sort by a figure instead, such as wire_mm, or by material; with - before it, downwards.
             offset: How many matches to skip before those that are listed.
             printed_only: Leave out rows that had to be recovered, or were not printed at all.
@@ -207,17 +225,19 @@ class Signatures:
         seating: Literal["fixed", "fixed-pivoted", "pivoted", "free"] | None = None,
         guided: bool = False,
         model: Literal["common", "rate", "rate-length", "length", "bilinear", "vogt"] | None = None,
-        force: Quantity | None = None,
-        length: Quantity | None = None,
-        deflection: Quantity | None = None,
+        force: Span | None = None,
+        length: Span | None = None,
+        deflection: Span | None = None,
         energy: Quantity | None = None,
         rate: Span | None = None,
         travel: Quantity | None = None,
         preload_force: Quantity | None = None,
-        preload_length: Quantity | None = None,
+        preload_length: Span | None = None,
+        stop_length: Quantity | None = None,
         free_length: Span | None = None,
         max_solid_length: Quantity | None = None,
         frequency: Quantity | None = None,
+        surge_ratio: Quantity | None = None,
         springs: int | None = None,
         wire: Span | None = None,
         outer_dia: Span | None = None,
@@ -228,9 +248,10 @@ class Signatures:
         bore: Quantity | None = None,
         max_length: Quantity | None = None,
         material: str | None = None,
-        temperature: Quantity | None = None,
+        temperature: Span | None = None,
         cycles: Quantity | None = None,
         peened: bool = False,
+        safety: Quantity | None = None,
         reserve: Quantity | None = None,
         max_stress: Quantity | None = None,
         tolerance: Quantity | None = None,
@@ -250,17 +271,19 @@ class Signatures:
             seating: How the ends are held. Default fixed: flat, parallel seats.
             guided: A rod or bore keeps the spring from buckling.
             model: End-coil model. Default common.
-            force: The largest force. A bare number is in N.
-            length: Length at the largest force. A bare number is in mm.
+            force: The largest force. A range is where it must stay. A bare number is in N.
+            length: Length at the largest force. A range is where the assembly may put it. A bare number is in mm.
             deflection: Travel from the free length to the largest force, instead of a length. A bare number is in mm.
             energy: The work that the spring takes up or gives over its travel. A bare number is in J.
             rate: Spring rate: a range such as 43..64, or one value ± the tolerance. A bare number is in N/mm.
             travel: Working travel, from the preload to the largest load. A bare number is in mm.
             preload_force: Force at the start of the travel. A bare number is in N.
             preload_length: Length at the start of the travel. A bare number is in mm.
+            stop_length: Length at which a stop ends the travel. The spring must bear that. A bare number is in mm.
             free_length: Unloaded length. A bare number is in mm.
             max_solid_length: Greatest length of the coils when they touch. A bare number is in mm.
             frequency: How often the load repeats, to check for surge. It makes the duty cyclic. A bare number is in Hz.
+            surge_ratio: The least natural frequency ÷ working frequency. Default 15.
             springs: How many springs share the load, side by side. Default 1.
             wire: Wire diameter. To select by, a range, or one value ± the tolerance. A bare number is in mm.
             outer_dia: Outer diameter. To select by, a range, or one value ± the tolerance. A bare number is in mm.
@@ -272,9 +295,10 @@ class Signatures:
             max_length: Room along the axis: for the wound body, the free length, or the extended length. A bare number
                 is in mm.
             material: Wire material, such as 1.4310, music wire or stainless.
-            temperature: Highest working temperature. A bare number is in °C.
+            temperature: Working temperature: the highest, or a range such as -20..120. A bare number is in °C.
             cycles: Load cycles in the part's life. Up to 10000 counts as static.
             peened: The springs are shot-peened, which lengthens their life.
+            safety: The least safety factor, such as 1.5: in static strength, in buckling and in fatigue.
             reserve: The share of every strength limit to keep unused. A bare number is in %.
             max_stress: Limit on the corrected stress, instead of the standard's: a stress, or a share of Rm such as
                 80%. A bare number is in MPa.
@@ -283,7 +307,7 @@ class Signatures:
             in_stock: Only parts of which that many are in stock.
             rank: What comes first: mass, the lightest; price, the cheapest, at --quantity; fit, the nearest to the
                 load, rate and sizes asked for; size, the one that takes least room; margin, the one that uses least of
-                its rating; best, the order of recommendation. Default mass.
+                its strength; best, the least serious verdict, and then as the default. Default mass.
             sort: Sort by a figure instead, such as wire_mm, or by material; with - before it, downwards.
             offset: How many matches to skip before those that are listed.
             printed_only: Leave out rows that had to be recovered, or were not printed at all.
@@ -299,17 +323,19 @@ class Signatures:
         min_loop: Quantity | None = None,
         hook_radius: Quantity | None = None,
         bend_radius: Quantity | None = None,
-        force: Quantity | None = None,
-        length: Quantity | None = None,
-        deflection: Quantity | None = None,
+        force: Span | None = None,
+        length: Span | None = None,
+        deflection: Span | None = None,
         energy: Quantity | None = None,
         rate: Span | None = None,
         travel: Quantity | None = None,
         preload_force: Quantity | None = None,
-        preload_length: Quantity | None = None,
+        preload_length: Span | None = None,
+        stop_length: Quantity | None = None,
         free_length: Span | None = None,
         max_solid_length: Quantity | None = None,
         frequency: Quantity | None = None,
+        surge_ratio: Quantity | None = None,
         springs: int | None = None,
         wire: Span | None = None,
         outer_dia: Span | None = None,
@@ -320,9 +346,10 @@ class Signatures:
         bore: Quantity | None = None,
         max_length: Quantity | None = None,
         material: str | None = None,
-        temperature: Quantity | None = None,
+        temperature: Span | None = None,
         cycles: Quantity | None = None,
         peened: bool = False,
+        safety: Quantity | None = None,
         reserve: Quantity | None = None,
         max_stress: Quantity | None = None,
         tolerance: Quantity | None = None,
@@ -342,17 +369,19 @@ class Signatures:
             min_loop: Least length of each loop, from the body to its inside. A bare number is in mm.
             hook_radius: Mean radius of the hook, r1. Default half the mean diameter. A bare number is in mm.
             bend_radius: Mean radius of the bend from body to hook, r2. A bare number is in mm.
-            force: The largest force. A bare number is in N.
-            length: Length at the largest force. A bare number is in mm.
+            force: The largest force. A range is where it must stay. A bare number is in N.
+            length: Length at the largest force. A range is where the assembly may put it. A bare number is in mm.
             deflection: Travel from the free length to the largest force, instead of a length. A bare number is in mm.
             energy: The work that the spring takes up or gives over its travel. A bare number is in J.
             rate: Spring rate: a range such as 43..64, or one value ± the tolerance. A bare number is in N/mm.
             travel: Working travel, from the preload to the largest load. A bare number is in mm.
             preload_force: Force at the start of the travel. A bare number is in N.
             preload_length: Length at the start of the travel. A bare number is in mm.
+            stop_length: Length at which a stop ends the travel. The spring must bear that. A bare number is in mm.
             free_length: Unloaded length. A bare number is in mm.
             max_solid_length: Greatest length of the coils when they touch. A bare number is in mm.
             frequency: How often the load repeats, to check for surge. It makes the duty cyclic. A bare number is in Hz.
+            surge_ratio: The least natural frequency ÷ working frequency. Default 15.
             springs: How many springs share the load, side by side. Default 1.
             wire: Wire diameter. To select by, a range, or one value ± the tolerance. A bare number is in mm.
             outer_dia: Outer diameter. To select by, a range, or one value ± the tolerance. A bare number is in mm.
@@ -364,9 +393,10 @@ class Signatures:
             max_length: Room along the axis: for the wound body, the free length, or the extended length. A bare number
                 is in mm.
             material: Wire material, such as 1.4310, music wire or stainless.
-            temperature: Highest working temperature. A bare number is in °C.
+            temperature: Working temperature: the highest, or a range such as -20..120. A bare number is in °C.
             cycles: Load cycles in the part's life. Up to 10000 counts as static.
             peened: The springs are shot-peened, which lengthens their life.
+            safety: The least safety factor, such as 1.5: in static strength, in buckling and in fatigue.
             reserve: The share of every strength limit to keep unused. A bare number is in %.
             max_stress: Limit on the corrected stress, instead of the standard's: a stress, or a share of Rm such as
                 80%. A bare number is in MPa.
@@ -375,7 +405,7 @@ class Signatures:
             in_stock: Only parts of which that many are in stock.
             rank: What comes first: mass, the lightest; price, the cheapest, at --quantity; fit, the nearest to the
                 load, rate and sizes asked for; size, the one that takes least room; margin, the one that uses least of
-                its rating; best, the order of recommendation. Default mass.
+                its strength; best, the least serious verdict, and then as the default. Default mass.
             sort: Sort by a figure instead, such as wire_mm, or by material; with - before it, downwards.
             offset: How many matches to skip before those that are listed.
             printed_only: Leave out rows that had to be recovered, or were not printed at all.
@@ -422,7 +452,7 @@ class Signatures:
             printed_only: Leave out rows that had to be recovered, or were not printed at all.
             rank: What comes first: mass, the lightest; price, the lightest too, since the sheets give no price; fit,
                 the one that uses most of the allowable stress; size, the shortest arm; margin, the least stressed;
-                best, the order of recommendation. Default mass.
+                best, the least serious verdict, and then as the default. Default mass.
             sort: Sort by a figure instead, such as wire_mm, or by material; with - before it, downwards.
             offset: How many matches to skip before those that are listed.
             catalog: Use only this catalog. May be repeated.
@@ -445,14 +475,16 @@ class Signatures:
         coils: Span | None = None,
         body_length: Quantity | None = None,
         material: str | None = None,
-        torque: Quantity | None = None,
-        force: Quantity | None = None,
-        arm: Quantity | None = None,
+        torque: Span | None = None,
+        force: Span | None = None,
         energy: Quantity | None = None,
         rate: Span | None = None,
         travel: Quantity | None = None,
         preload_torque: Quantity | None = None,
-        angle: Quantity | None = None,
+        angle: Span | None = None,
+        stop_angle: Quantity | None = None,
+        arm: Quantity | None = None,
+        held_arm: Quantity | None = None,
         hand: Literal["left", "right"] | None = None,
         leg_position: Literal["A", "B", "C", "D", 0, 90, 180, 270, 360] | None = None,
         max_leg_length: Quantity | None = None,
@@ -463,9 +495,10 @@ class Signatures:
         mandrel: Quantity | None = None,
         bore: Quantity | None = None,
         max_length: Quantity | None = None,
-        temperature: Quantity | None = None,
+        temperature: Span | None = None,
         cycles: Quantity | None = None,
         peened: bool = False,
+        safety: Quantity | None = None,
         reserve: Quantity | None = None,
         max_stress: Quantity | None = None,
         tolerance: Quantity | None = None,
@@ -479,6 +512,7 @@ class Signatures:
         opening: Quantity | None = None,
         closed_angle: Quantity | None = None,
         self_opening: bool = False,
+        held_open: bool = False,
         total_coils: Quantity | None = None,
         ends: Literal["ground", "closed", "open", "open-ground", "machine", "crossover", "side", "extended"]
         | None = None,
@@ -487,12 +521,14 @@ class Signatures:
         seating: Literal["fixed", "fixed-pivoted", "pivoted", "free"] | None = None,
         guided: bool = False,
         model: Literal["common", "rate", "rate-length", "length", "bilinear", "vogt"] | None = None,
-        length: Quantity | None = None,
-        deflection: Quantity | None = None,
+        length: Span | None = None,
+        deflection: Span | None = None,
         preload_force: Quantity | None = None,
-        preload_length: Quantity | None = None,
+        preload_length: Span | None = None,
+        stop_length: Quantity | None = None,
         max_solid_length: Quantity | None = None,
         frequency: Quantity | None = None,
+        surge_ratio: Quantity | None = None,
         initial_tension: Quantity | None = None,
         min_loop: Quantity | None = None,
         hook_radius: Quantity | None = None,
@@ -521,14 +557,18 @@ class Signatures:
             coils: Active coils: a number or a range.
             body_length: Length of the coils when they touch, instead of a coil count. A bare number is in mm.
             material: Wire material, such as 1.4310, music wire or stainless.
-            torque: The largest torque. A bare number is in N·mm.
-            force: The largest force on a leg, instead of the torque. Or: The largest force. A bare number is in N.
-            arm: Distance from the axis to that force. The legs must reach it. A bare number is in mm.
+            torque: The largest torque. A range is where it must stay. A bare number is in N·mm.
+            force: The largest force on a leg, instead of the torque. Or: The largest force. A range is where it must
+                stay. A bare number is in N.
             energy: The work that the spring takes up or gives over its travel. A bare number is in J.
             rate: Spring rate: a range such as 43..64, or one value ± the tolerance. A bare number is in N·mm/° or N/mm.
             travel: Working travel, from the preload to the largest load. A bare number is in ° or mm.
             preload_torque: Torque at the start of the travel. A bare number is in N·mm.
-            angle: Wind at the largest torque. A bare number is in °.
+            angle: Wind at the largest torque. A range is where the assembly may put it. A bare number is in °.
+            stop_angle: Wind at which a stop ends the travel. The spring must bear that. A bare number is in °.
+            arm: Distance from the axis to the force on a leg. The leg must reach it, and bends. A bare number is in mm.
+            held_arm: Free length of the other leg, which bends too. Default: it is clamped, or as the US convention has
+                it. A bare number is in mm.
             hand: Direction of the winding.
             leg_position: Free legs: A 0° (in line), B 90°, C 180° (parallel), D 270°.
             max_leg_length: Longest leg that fits. A bare number is in mm.
@@ -540,9 +580,10 @@ class Signatures:
             bore: Diameter of the bore or sleeve around the spring. A bare number is in mm.
             max_length: Room along the axis: for the wound body, the free length, or the extended length. A bare number
                 is in mm.
-            temperature: Highest working temperature. A bare number is in °C.
+            temperature: Working temperature: the highest, or a range such as -20..120. A bare number is in °C.
             cycles: Load cycles in the part's life. Up to 10000 counts as static. Or: Full strokes in the part's life.
             peened: The springs are shot-peened, which lengthens their life.
+            safety: The least safety factor, such as 1.5: in static strength, in buckling and in fatigue.
             reserve: The share of every strength limit to keep unused. A bare number is in %.
             max_stress: Limit on the corrected stress, instead of the standard's: a stress, or a share of Rm such as
                 80%. A bare number is in MPa.
@@ -558,6 +599,7 @@ class Signatures:
             closed_angle: Slope of the closed lid above level; below 0 if it hangs down. Default 0°. A bare number is in
                 °.
             self_opening: The springs open the lid by themselves. It then needs no handle or hand force.
+            held_open: A stay or a prop holds the lid open, so the springs need not.
             total_coils: All coils, instead of the active ones.
             ends: Type of ends or loops.
             free_length: Unloaded length. A bare number is in mm.
@@ -565,13 +607,15 @@ class Signatures:
             seating: How the ends are held. Default fixed: flat, parallel seats.
             guided: A rod or bore keeps the spring from buckling.
             model: End-coil model. Default common.
-            length: Length at the largest force. A bare number is in mm.
+            length: Length at the largest force. A range is where the assembly may put it. A bare number is in mm.
             deflection: Travel from the free length to the largest force, instead of a length. Or: Angle through which
                 the coil works from its free position, in windup only. A bare number is in mm or °.
             preload_force: Force at the start of the travel. A bare number is in N.
             preload_length: Length at the start of the travel. A bare number is in mm.
+            stop_length: Length at which a stop ends the travel. The spring must bear that. A bare number is in mm.
             max_solid_length: Greatest length of the coils when they touch. A bare number is in mm.
             frequency: How often the load repeats, to check for surge. It makes the duty cyclic. A bare number is in Hz.
+            surge_ratio: The least natural frequency ÷ working frequency. Default 15.
             initial_tension: Force that holds the coils together. A bare number is in N.
             min_loop: Least length of each loop, from the body to its inside. A bare number is in mm.
             hook_radius: Mean radius of the hook, r1. Default half the mean diameter. A bare number is in mm.
@@ -590,14 +634,16 @@ class Signatures:
         self,
         kind: Literal["torsion", "hinge", "compression", "extension"],
         *,
-        torque: Quantity | None = None,
-        force: Quantity | None = None,
-        arm: Quantity | None = None,
+        torque: Span | None = None,
+        force: Span | None = None,
         energy: Quantity | None = None,
         rate: Span | None = None,
         travel: Quantity | None = None,
         preload_torque: Quantity | None = None,
-        angle: Quantity | None = None,
+        angle: Span | None = None,
+        stop_angle: Quantity | None = None,
+        arm: Quantity | None = None,
+        held_arm: Quantity | None = None,
         hand: Literal["left", "right"] | None = None,
         leg_position: Literal["A", "B", "C", "D", 0, 90, 180, 270, 360] | None = None,
         convention: Literal["en", "us"] | None = None,
@@ -613,9 +659,10 @@ class Signatures:
         bore: Quantity | None = None,
         max_length: Quantity | None = None,
         material: str | None = None,
-        temperature: Quantity | None = None,
+        temperature: Span | None = None,
         cycles: Quantity | None = None,
         peened: bool = False,
+        safety: Quantity | None = None,
         reserve: Quantity | None = None,
         max_stress: Quantity | None = None,
         tolerance: Quantity | None = None,
@@ -633,18 +680,21 @@ class Signatures:
         opening: Quantity | None = None,
         closed_angle: Quantity | None = None,
         self_opening: bool = False,
+        held_open: bool = False,
         ends: Literal["ground", "closed", "open", "open-ground", "machine", "crossover", "side", "extended"]
         | None = None,
         seating: Literal["fixed", "fixed-pivoted", "pivoted", "free"] | None = None,
         guided: bool = False,
         model: Literal["common", "rate", "rate-length", "length", "bilinear", "vogt"] | None = None,
-        length: Quantity | None = None,
-        deflection: Quantity | None = None,
+        length: Span | None = None,
+        deflection: Span | None = None,
         preload_force: Quantity | None = None,
-        preload_length: Quantity | None = None,
+        preload_length: Span | None = None,
+        stop_length: Quantity | None = None,
         free_length: Span | None = None,
         max_solid_length: Quantity | None = None,
         frequency: Quantity | None = None,
+        surge_ratio: Quantity | None = None,
         shear_modulus: Quantity | None = None,
         min_loop: Quantity | None = None,
         hook_radius: Quantity | None = None,
@@ -654,14 +704,18 @@ class Signatures:
 
         Args:
             kind: Kind of spring. It decides which keywords apply.
-            torque: The largest torque. A bare number is in N·mm.
-            force: The largest force on a leg, instead of the torque. Or: The largest force. A bare number is in N.
-            arm: Distance from the axis to that force. The legs must reach it. A bare number is in mm.
+            torque: The largest torque. A range is where it must stay. A bare number is in N·mm.
+            force: The largest force on a leg, instead of the torque. Or: The largest force. A range is where it must
+                stay. A bare number is in N.
             energy: The work that the spring takes up or gives over its travel. A bare number is in J.
             rate: Spring rate: a range such as 43..64, or one value ± the tolerance. A bare number is in N·mm/° or N/mm.
             travel: Working travel, from the preload to the largest load. A bare number is in ° or mm.
             preload_torque: Torque at the start of the travel. A bare number is in N·mm.
-            angle: Wind at the largest torque. A bare number is in °.
+            angle: Wind at the largest torque. A range is where the assembly may put it. A bare number is in °.
+            stop_angle: Wind at which a stop ends the travel. The spring must bear that. A bare number is in °.
+            arm: Distance from the axis to the force on a leg. The leg must reach it, and bends. A bare number is in mm.
+            held_arm: Free length of the other leg, which bends too. Default: it is clamped, or as the US convention has
+                it. A bare number is in mm.
             hand: Direction of the winding.
             leg_position: Free legs: A 0° (in line), B 90°, C 180° (parallel), D 270°.
             convention: With us, a leg angle of 180° is position A, and a rate is worked out with 3888 and legs that
@@ -679,9 +733,10 @@ class Signatures:
             max_length: Room along the axis: for the wound body, the free length, or the extended length. A bare number
                 is in mm.
             material: Wire material, such as 1.4310, music wire or stainless.
-            temperature: Highest working temperature. A bare number is in °C.
+            temperature: Working temperature: the highest, or a range such as -20..120. A bare number is in °C.
             cycles: Load cycles in the part's life. Up to 10000 counts as static.
             peened: The springs are shot-peened, which lengthens their life.
+            safety: The least safety factor, such as 1.5: in static strength, in buckling and in fatigue.
             reserve: The share of every strength limit to keep unused. A bare number is in %.
             max_stress: Limit on the corrected stress, instead of the standard's: a stress, or a share of Rm such as
                 80%. A bare number is in MPa.
@@ -701,17 +756,20 @@ class Signatures:
             closed_angle: Slope of the closed lid above level; below 0 if it hangs down. Default 0°. A bare number is in
                 °.
             self_opening: The springs open the lid by themselves. It then needs no handle or hand force.
+            held_open: A stay or a prop holds the lid open, so the springs need not.
             ends: Type of ends or loops.
             seating: How the ends are held. Default fixed: flat, parallel seats.
             guided: A rod or bore keeps the spring from buckling.
             model: End-coil model. Default common.
-            length: Length at the largest force. A bare number is in mm.
+            length: Length at the largest force. A range is where the assembly may put it. A bare number is in mm.
             deflection: Travel from the free length to the largest force, instead of a length. A bare number is in mm.
             preload_force: Force at the start of the travel. A bare number is in N.
             preload_length: Length at the start of the travel. A bare number is in mm.
+            stop_length: Length at which a stop ends the travel. The spring must bear that. A bare number is in mm.
             free_length: Unloaded length. A bare number is in mm.
             max_solid_length: Greatest length of the coils when they touch. A bare number is in mm.
             frequency: How often the load repeats, to check for surge. It makes the duty cyclic. A bare number is in Hz.
+            surge_ratio: The least natural frequency ÷ working frequency. Default 15.
             shear_modulus: Shear modulus, instead of the material's. A bare number is in MPa.
             min_loop: Least length of each loop, from the body to its inside. A bare number is in mm.
             hook_radius: Mean radius of the hook, r1. Default half the mean diameter. A bare number is in mm.
@@ -932,14 +990,16 @@ class Signatures:
         decimal: Literal[".", ","] | None = None,
         encoding: str | None = None,
         kind: Literal["torsion", "hinge", "compression", "extension", "tube"] | None = None,
-        torque: Quantity | None = None,
-        force: Quantity | None = None,
-        arm: Quantity | None = None,
+        torque: Span | None = None,
+        force: Span | None = None,
         energy: Quantity | None = None,
         rate: Span | None = None,
         travel: Quantity | None = None,
         preload_torque: Quantity | None = None,
-        angle: Quantity | None = None,
+        angle: Span | None = None,
+        stop_angle: Quantity | None = None,
+        arm: Quantity | None = None,
+        held_arm: Quantity | None = None,
         hand: Literal["left", "right"] | None = None,
         leg_position: Literal["A", "B", "C", "D", 0, 90, 180, 270, 360] | None = None,
         convention: Literal["en", "us"] | None = None,
@@ -956,9 +1016,10 @@ class Signatures:
         bore: Quantity | None = None,
         max_length: Quantity | None = None,
         material: str | None = None,
-        temperature: Quantity | None = None,
+        temperature: Span | None = None,
         cycles: Quantity | None = None,
         peened: bool = False,
+        safety: Quantity | None = None,
         reserve: Quantity | None = None,
         max_stress: Quantity | None = None,
         tolerance: Quantity | None = None,
@@ -977,18 +1038,21 @@ class Signatures:
         opening: Quantity | None = None,
         closed_angle: Quantity | None = None,
         self_opening: bool = False,
+        held_open: bool = False,
         ends: Literal["ground", "closed", "open", "open-ground", "machine", "crossover", "side", "extended"]
         | None = None,
         seating: Literal["fixed", "fixed-pivoted", "pivoted", "free"] | None = None,
         guided: bool = False,
         model: Literal["common", "rate", "rate-length", "length", "bilinear", "vogt"] | None = None,
-        length: Quantity | None = None,
-        deflection: Quantity | None = None,
+        length: Span | None = None,
+        deflection: Span | None = None,
         preload_force: Quantity | None = None,
-        preload_length: Quantity | None = None,
+        preload_length: Span | None = None,
+        stop_length: Quantity | None = None,
         free_length: Span | None = None,
         max_solid_length: Quantity | None = None,
         frequency: Quantity | None = None,
+        surge_ratio: Quantity | None = None,
         min_loop: Quantity | None = None,
         hook_radius: Quantity | None = None,
         bend_radius: Quantity | None = None,
@@ -1007,14 +1071,18 @@ class Signatures:
             decimal: The decimal mark, where numbers such as 1,250 leave it open.
             encoding: Encoding of a text file, such as cp1250.
             kind: What to select, where neither a kind column nor the headers tell.
-            torque: The largest torque. A bare number is in N·mm.
-            force: The largest force on a leg, instead of the torque. Or: The largest force. A bare number is in N.
-            arm: Distance from the axis to that force. The legs must reach it. A bare number is in mm.
+            torque: The largest torque. A range is where it must stay. A bare number is in N·mm.
+            force: The largest force on a leg, instead of the torque. Or: The largest force. A range is where it must
+                stay. A bare number is in N.
             energy: The work that the spring takes up or gives over its travel. A bare number is in J.
             rate: Spring rate: a range such as 43..64, or one value ± the tolerance. A bare number is in N·mm/° or N/mm.
             travel: Working travel, from the preload to the largest load. A bare number is in ° or mm.
             preload_torque: Torque at the start of the travel. A bare number is in N·mm.
-            angle: Wind at the largest torque. A bare number is in °.
+            angle: Wind at the largest torque. A range is where the assembly may put it. A bare number is in °.
+            stop_angle: Wind at which a stop ends the travel. The spring must bear that. A bare number is in °.
+            arm: Distance from the axis to the force on a leg. The leg must reach it, and bends. A bare number is in mm.
+            held_arm: Free length of the other leg, which bends too. Default: it is clamped, or as the US convention has
+                it. A bare number is in mm.
             hand: Direction of the winding.
             leg_position: Free legs: A 0° (in line), B 90°, C 180° (parallel), D 270°.
             convention: With us, a leg angle of 180° is position A, and a rate is worked out with 3888 and legs that
@@ -1033,9 +1101,10 @@ class Signatures:
             max_length: Room along the axis: for the wound body, the free length, or the extended length. A bare number
                 is in mm.
             material: Wire material, such as 1.4310, music wire or stainless.
-            temperature: Highest working temperature. A bare number is in °C.
+            temperature: Working temperature: the highest, or a range such as -20..120. A bare number is in °C.
             cycles: Load cycles in the part's life. Up to 10000 counts as static. Or: Full strokes in the part's life.
             peened: The springs are shot-peened, which lengthens their life.
+            safety: The least safety factor, such as 1.5: in static strength, in buckling and in fatigue.
             reserve: The share of every strength limit to keep unused. A bare number is in %.
             max_stress: Limit on the corrected stress, instead of the standard's: a stress, or a share of Rm such as
                 80%. A bare number is in MPa.
@@ -1056,18 +1125,21 @@ class Signatures:
             closed_angle: Slope of the closed lid above level; below 0 if it hangs down. Default 0°. A bare number is in
                 °.
             self_opening: The springs open the lid by themselves. It then needs no handle or hand force.
+            held_open: A stay or a prop holds the lid open, so the springs need not.
             ends: Type of ends or loops.
             seating: How the ends are held. Default fixed: flat, parallel seats.
             guided: A rod or bore keeps the spring from buckling.
             model: End-coil model. Default common.
-            length: Length at the largest force. A bare number is in mm.
+            length: Length at the largest force. A range is where the assembly may put it. A bare number is in mm.
             deflection: Travel from the free length to the largest force, instead of a length. Or: Angle through which
                 the coil works from its free position, in windup only. A bare number is in mm or °.
             preload_force: Force at the start of the travel. A bare number is in N.
             preload_length: Length at the start of the travel. A bare number is in mm.
+            stop_length: Length at which a stop ends the travel. The spring must bear that. A bare number is in mm.
             free_length: Unloaded length. A bare number is in mm.
             max_solid_length: Greatest length of the coils when they touch. A bare number is in mm.
             frequency: How often the load repeats, to check for surge. It makes the duty cyclic. A bare number is in Hz.
+            surge_ratio: The least natural frequency ÷ working frequency. Default 15.
             min_loop: Least length of each loop, from the body to its inside. A bare number is in mm.
             hook_radius: Mean radius of the hook, r1. Default half the mean diameter. A bare number is in mm.
             bend_radius: Mean radius of the bend from body to hook, r2. A bare number is in mm.

@@ -151,8 +151,8 @@ class Word(_Shown[Words, str | None]):
 class Detail(_Shown[T, T]):
     """Something of a pick that is neither a number nor a word. `python_type` is its type for the HTTP schema."""
 
-    def __init__(self, python_type: Any, about: str, head: str = "") -> None:
-        super().__init__(None, about, head=head, presence="optional")
+    def __init__(self, python_type: Any, about: str, head: str = "", *, is_optional: bool = True) -> None:
+        super().__init__(None, about, head=head, presence="optional" if is_optional else "with a duty")
         self.python_type = python_type
 
 

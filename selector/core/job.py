@@ -42,6 +42,8 @@ class Ranking(NamedTuple):
     key: Callable[[Any, Any, Any], Value]
     notes: Callable[[Sequence[Pick]], Iterable[str]] = lambda picks: ()
     is_exact: bool = False  # whether keys that are equal on paper are equal as they come
+    superlative: str = ""  # the reason with which its first part is offered as an alternative
+    by_utilisation: bool = False  # the key then serves only where the utilisation is not known
 
 
 def _unknown_last(picks: Sequence[Pick], key: str, noun: str) -> Iterable[str]:
@@ -61,10 +63,15 @@ BY_MASS = Ranking(
     "the lightest",
     lambda part, duty, work: part.mass_g,
     lambda picks: _unknown_last(picks, "mass_g", "mass"),
-    True,
+    is_exact=True,
+    superlative="lightest",
 )
 BY_PRICE = Ranking(
-    "price", "the cheapest, at --quantity", lambda part, duty, work: ordering.cost(part, duty.pieces), _price_notes
+    "price",
+    "the cheapest, at --quantity",
+    lambda part, duty, work: ordering.cost(part, duty.pieces),
+    _price_notes,
+    superlative="cheapest",
 )
 
 
@@ -101,6 +108,10 @@ class Job(Generic[P, D, W]):
     rankings: Sequence[Ranking]  # the first is the default
     columns: Sequence[Field]  # of the table of picks
     windows: Callable[[D], Iterable[Window]] = _none
+    # What a sound part meets besides, the most important first. It decides the recommendation, and no verdict.
+    preferences: Callable[[P, D, W, Value], Iterable[Rule]] = _none  # the last argument is the utilisation
+    # How far a part is from what was asked for, where that decides the recommendation before the ranking does.
+    distance: Callable[[P, D], Value] = lambda part, duty: 0.0
     # Parts that no catalog lists as such. The rules judge them like the others, one at a time.
     offers: Callable[[Shelf[P], D], Iterable[P]] = _none
     # Made-to-order variants of stock parts, of which there may be too many for that.

@@ -1,6 +1,7 @@
 """Applies a job's rules to one part or to a column of parts, and makes the pick."""
 
 import dataclasses
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
@@ -13,9 +14,9 @@ from selector.core.ordering import Ordering
 from selector.core.parts import TERMS, Part
 from selector.core.request import Duty
 from selector.core.results import NearMiss, Pick
-from selector.core.rules import NO_NEAR_MISS, THE_CATALOG, Rule
+from selector.core.rules import FATIGUE, NO_NEAR_MISS, STRENGTH, THE_CATALOG, Rule
 from selector.core.units import say
-from selector.core.values import Mask, Value, is_given, larger, or_none, where
+from selector.core.values import Mask, Value, finite_or_none, is_given, larger, largest_known, or_none, where
 
 _NUMBERS = (float, int)
 
@@ -46,6 +47,31 @@ class Judgement:
         return worst
 
     @lazy
+    def utilisation(self) -> Value:
+        return largest_known(rule.utilisation for rule in self.rules if rule.topic in STRENGTH)
+
+    @lazy
+    def preferences(self) -> list[Rule]:
+        return list(self.job.preferences(self.part, self.duty, self.work, self.utilisation))
+
+    @lazy
+    def compromise(self) -> Value:
+        """0 for a sound part, and below 1 for any.
+
+        Each preference that it misses outweighs all the later ones, and counts double if it is missed by far.
+        """
+        total: Value = 0.0
+        for at, rule in enumerate(self.preferences, 1):
+            if (is_missed := rule.when & (rule.is_broken | rule.is_unknown)) is not False:
+                total = total + where(is_missed, where(rule.is_out_of_scale, 2 * 0.25**at, 0.25**at), 0.0)
+        return total
+
+    def given_up(self) -> list[tuple[str, str]]:
+        """Of one part: the name of each preference that it misses, and what it has instead."""
+        checks = (rule.check() for rule in self.preferences if rule.when and (rule.is_broken or rule.is_unknown))
+        return [(check.name, check.message) for check in checks]
+
+    @lazy
     def miss(self) -> Value:
         """How far a part is from fitting: the sum of its relative shortfalls."""
         total: Value = 0.0
@@ -68,10 +94,25 @@ class Judgement:
 
     def pick(self, more: Sequence[Rule] = ()) -> Pick:
         if self.part.is_listed:
-            return pick_of(self.kind, self.part, self.work, [*self.rules, *more], quantity=self.duty.pieces)
+            pick = pick_of(self.kind, self.part, self.work, [*self.rules, *more], quantity=self.duty.pieces)
+            pick.values.update(self._margin())
+            return pick
         listed = self.part.copy()
         listed.is_listed = True
         return Judgement(self.kind, self.job, self.duty, listed).pick(more)
+
+    def _margin(self) -> dict[str, object]:
+        """The keys of `Margin`."""
+        most, governing, most_static = -math.inf, None, 0.0
+        for rule in self.rules:
+            if rule.topic in STRENGTH:
+                share = float(rule.utilisation)
+                if share > most:
+                    most, governing = share, rule.name
+                if share > most_static and rule.topic != FATIGUE:
+                    most_static = share
+        static_safety = 1 / most_static if most_static else None
+        return {"utilisation": finite_or_none(most), "governing": governing, "static_safety": static_safety}
 
     def near_miss(self) -> NearMiss:
         checks = (rule.check() for rule in self.rules if rule.fails)
@@ -128,7 +169,7 @@ def _concern(objections: Sequence[Rule]) -> str | None:
     if not objections:
         return None
     worst = max(objections, key=lambda rule: (bool(rule.fails), rule.seriousness, bool(rule.is_broken)))
-    return (worst.topic or worst.name) if worst.is_broken else "unconfirmed"
+    return (worst.topic or worst.name) if worst.is_broken or worst.is_disputed else "unconfirmed"
 
 
 def with_checks(pick: Pick, rules: Sequence[Rule]) -> Pick:

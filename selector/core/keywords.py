@@ -33,7 +33,7 @@ def _dimensions(kind: Kind, command: Command) -> Options:
 @cache
 def selecting(job: AnyJob) -> Options:
     about = "; ".join(f"{ranking.name}, {ranking.about}" for ranking in job.rankings)
-    about += f"; {BEST}, the order of recommendation"
+    about += f"; {BEST}, the least serious verdict, and then as the default"
     names = [*(ranking.name for ranking in job.rankings), BEST]
     rank = options.choice(names, f"What comes first: {about}. Default {names[0]}.", group=options.RESULTS)
     return {**options_of(job.duty, "select"), **options_of(Searching), "rank": rank}

@@ -12,9 +12,10 @@ from selector.core.job import AnyJob, Work
 from selector.core.lazy import lazy
 from selector.core.likeness import Substitutes
 from selector.core.options import Option, options_of
-from selector.core.parts import Listed, Part
+from selector.core.parts import Listed, Margin, Part
 from selector.core.request import Asked
 from selector.core.rules import Rule
+from selector.core.values import Mask, holds
 
 
 class Dimensions(Asked, ABC):
@@ -86,6 +87,17 @@ class Kind:
     def documents(self) -> object:
         """A reports.documents.Documents, or None for plain ones."""
         return None
+
+    def are_twins(self, part: Any, original: Part) -> Mask:
+        """Whether a part of the same family is the mirror image of `original`."""
+        if not self.twins or not (own := getattr(original, self.twins[0].name)):
+            return False
+        differing, same = self.twins
+        is_twin = holds(getattr(part, differing.name), lambda word: bool(word) and word != own)
+        for field in same:
+            figure, other = getattr(part, field.name), getattr(original, field.name)
+            is_twin = is_twin & (figure == other if other == other else figure != figure)
+        return is_twin
 
     def at_rest(self, part: Any) -> Work:
         """The figures of a part that has no duty."""
@@ -165,6 +177,7 @@ class Kinds(Mapping[str, Kind]):
             *(kind.shown for kind in self.values()),
             *(fields_of(job.figures) for _, job in self.jobs.values()),
             *(fields_of(calculation.figures) for calculation in self.calculations.values()),
+            fields_of(Margin),
             fields_of(Listed),
         ]
         for group in groups:

@@ -2,14 +2,18 @@
 
 import math
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from selector.core import resources, words
 from selector.core.units import INCH_MM
 
+ROOM_C = 20.0  # at which rates and loads are stated
 _THINNEST_MM, _THICKEST_MM = 0.254, 10.16  # of a strength that is given at both ends
 _DESIGNATION = re.compile(r"\b(?:[34]\d\d[a-z]?|1 \d{4}|17 4(?: ?ph)?)\b")  # of a steel, in plain text
+_LABELLED_CODE = re.compile(r"\b(?:grade|class|klasse|sorte|drahtsorte|10270(?: 1)?(?: \d{4})?) ([a-z]{2})\b")
+_STANDARD = re.compile(r"\b10270 [123](?: \d{4}\b)?")  # with its part and year
+_STEEL_NAME = re.compile(r"\bx ?\d+(?: ?(?:cr|ni|mo|al|ti))+ ?(?=\d)")  # such as X 12 CrNi 17-7, spaced in any way
 _UNSPACED = re.compile("[\u3040-\u9fff]+")  # Japanese and Chinese, which join on to a grade
 _STAINLESS = r"(?:stainless(?: steel)?|inox\w*|edelstahl|rostfrei|rvs|ss|不锈钢)"
 _STAINLESS_GRADE = re.compile(
@@ -26,6 +30,7 @@ class Material(NamedTuple):
     shear_modulus_mpa: float
     density_g_cm3: float
     temperature_c: tuple[float, float] | None
+    hot_as: str
     strength: dict[str, Any]
     likely: tuple[str, ...]
     strongest: str
@@ -34,6 +39,7 @@ class Material(NamedTuple):
     finite_life: str
     endurance: str | None
     borrowed: bool
+    compared_with: tuple[str, ...]
     sizes: str
 
     @property
@@ -41,9 +47,12 @@ class Material(NamedTuple):
         """Whether its strength is assumed, from the grades that it is likely to be."""
         return bool(self.likely)
 
+    def likely_grades(self) -> list["Material"]:
+        return list(filter(None, map(by_grade, self.likely)))
+
     def weakest_grade(self, wire_mm: float) -> "Material":
         """Itself, unless it is vague."""
-        made = [grade for grade in filter(None, map(by_grade, self.likely)) if grade.tensile_mpa(wire_mm)]
+        made = [grade for grade in self.likely_grades() if grade.tensile_mpa(wire_mm)]
         return min(made, key=lambda grade: grade.tensile_mpa(wire_mm) or 0, default=self)
 
     def strongest_grade(self) -> "Material":
@@ -51,12 +60,19 @@ class Material(NamedTuple):
 
     def tensile_mpa(self, wire_mm: float) -> float | None:
         """The least tensile strength, or None outside the sizes that the source covers."""
+        return _tensile_mpa(self.grade, wire_mm)
+
+    def _own_tensile_mpa(self, wire_mm: float) -> float | None:
         if not wire_mm > 0:
             return None
         wire_mm = round(wire_mm, 3) or wire_mm  # 0.8 mm is still 0.8 mm after a trip through inches
         if self.vague:
             weakest = self.weakest_grade(wire_mm)
             return None if weakest is self else weakest.tensile_mpa(wire_mm)
+        tabulated = self._tabulated_mpa(wire_mm)
+        return tabulated and float(min(tabulated, self.strength.get("most", math.inf)))
+
+    def _tabulated_mpa(self, wire_mm: float) -> float | None:
         if "steps" in self.strength:
             return next((float(rm) for up_to, rm in self.strength["steps"] if wire_mm <= up_to), None)
         if "log" in self.strength:
@@ -74,9 +90,9 @@ class Material(NamedTuple):
         return [round(size * scale, 4) for size in resources.data("materials")["sizes"][self.sizes]]
 
     def softening(self, temperature_c: float) -> float | None:
-        """The share of the modulus that is lost at this temperature, where that is known."""
+        """The share of the modulus that is lost at this temperature, where that is known. Cold, it is below zero."""
         per_kelvin = resources.data("materials")["softening"].get(self.family)
-        return None if per_kelvin is None else float(per_kelvin * max(0.0, temperature_c - 20))
+        return None if per_kelvin is None else float(per_kelvin * (temperature_c - ROOM_C))
 
 
 class _Entry(NamedTuple):
@@ -84,11 +100,13 @@ class _Entry(NamedTuple):
     names: list[str]
     hints: list[str]
     exact_names: list[str]
+    codes: list[str]
 
 
 @cache
 def _entries() -> list[_Entry]:
     data, found = resources.data("materials"), []
+    temperatures = {own["grade"]: tuple(own["temperature"]) for own in data["wire"] if "temperature" in own}
     for own in data["wire"]:
         entry = data["families"][own["family"]] | own
         material = Material(
@@ -97,7 +115,8 @@ def _entries() -> list[_Entry]:
             modulus_mpa=float(entry["modulus"]),
             shear_modulus_mpa=float(entry["shear_modulus"]),
             density_g_cm3=entry["density"],
-            temperature_c=tuple(entry["temperature"]) if "temperature" in entry else None,
+            temperature_c=temperatures.get(entry.get("hot_as", entry["grade"])),
+            hot_as=entry.get("hot_as", ""),
             strength=entry.get("strength", {}),
             likely=tuple(entry.get("likely", ())),
             strongest=entry.get("strongest", ""),
@@ -106,9 +125,11 @@ def _entries() -> list[_Entry]:
             finite_life=entry["finite_life"],
             endurance=entry.get("endurance"),
             borrowed=entry.get("borrowed", False),
+            compared_with=tuple(entry.get("compared_with", ())),
             sizes=entry["sizes"],
         )
-        found.append(_Entry(material, entry["names"], entry.get("hints", []), entry.get("exact_names", [])))
+        names, codes = entry.get("names", []), entry.get("codes", [])
+        found.append(_Entry(material, names, entry.get("hints", []), entry.get("exact_names", codes), codes))
     return found
 
 
@@ -130,6 +151,12 @@ def by_grade(grade: str | None) -> Material | None:
     return next((entry.material for entry in _entries() if entry.material.grade == grade), None)
 
 
+@lru_cache(maxsize=8192)
+def _tensile_mpa(grade: str, wire_mm: float) -> float | None:
+    material = by_grade(grade)
+    return material._own_tensile_mpa(wire_mm) if material else None
+
+
 @cache
 def _plain(name: str) -> str:
     return words.plain(name)
@@ -146,6 +173,7 @@ def find(text: str, *, in_prose: bool = False) -> Material | None:
     if re.fullmatch(r"\d[.,]\d+([eE]\+?0+)?", text):  # a material number that a spreadsheet took for a number
         text = f"{float(text.replace(',', '.')):.4f}"
     plain = _UNSPACED.sub(r" \g<0> ", words.plain(text)).strip().replace("en10270", "en 10270")
+    plain = _STEEL_NAME.sub(lambda name: name[0].replace(" ", ""), plain)
     plain = re.sub(r"\b(?:not|non|nicht|kein) \w+(?: steel)?", " ", plain) if in_prose else plain
     steels = {number for pair in _STAINLESS_GRADE.findall(plain) for number in pair}
 
@@ -166,10 +194,19 @@ def find(text: str, *, in_prose: bool = False) -> Material | None:
         return next((material for material in named if material.family == "nonferrous"), None)
     family = next((material.family for material in named if material.names_the_family), None)
     grade = next((m for m in named if not m.names_the_family and family in (None, m.family)), None)
-    if grade or (_DESIGNATION.search(plain) and not in_prose):  # such as 420 stainless, which is no austenitic wire
+    if grade or (_DESIGNATION.search(_STANDARD.sub("", plain)) and not in_prose):  # such as 420, no austenitic wire
         return grade
     candidates = [material for material in hinted + named if family in (None, material.family)]
-    return min(candidates, key=lambda material: material.names_the_family, default=None)
+    likeliest = min(candidates, key=lambda material: material.names_the_family, default=None)
+    if likeliest is None or likeliest.family == "carbon":
+        return _by_code(plain, is_of_steel=bool(likeliest) and not in_prose) or likeliest
+    return likeliest
+
+
+def _by_code(plain: str, *, is_of_steel: bool) -> Material | None:
+    """The weakest grade whose letters the text states. Elsewhere than in a steel's name, they need their label."""
+    stated = set(plain.split() if is_of_steel else _LABELLED_CODE.findall(plain))
+    return next((entry.material for entry in reversed(_entries()) if stated.intersection(entry.codes)), None)
 
 
 def _names_another_alloy(plain: str) -> bool:

@@ -41,6 +41,48 @@ class Percent(float):
     """A share that was given in place of a quantity."""
 
 
+class Spread(float):
+    """A range that was given in place of a quantity. As a number it is `aim`: by default its middle, or its one end."""
+
+    low: float
+    high: float
+
+    def __new__(cls, low: float, high: float, aim: float | None = None) -> Self:
+        ends = [end for end in (low, high) if math.isfinite(end)]
+        spread = super().__new__(cls, sum(ends) / len(ends) if aim is None else aim)
+        spread.low, spread.high = low, high
+        return spread
+
+    def __getnewargs__(self) -> tuple[float, ...]:  # type: ignore[override]
+        return self.low, self.high, float(self)
+
+    @property
+    def ends(self) -> list[float | None]:
+        """As a result repeats it: an open end is None."""
+        return [end if math.isfinite(end) else None for end in (self.low, self.high)]
+
+
+def ends_of(value: float) -> tuple[float, float]:
+    """The least and the greatest that a quantity was given as.
+
+    >>> ends_of(30), ends_of(Spread(29, 31)), ends_of(Spread(200, math.inf))
+    ((30, 30), (29, 31), (200, 200))
+    """
+    if not isinstance(value, Spread):
+        return value, value
+    finite = [end for end in value.ends if end is not None]
+    return finite[0], finite[-1]
+
+
+def scaled(value: float, factor: float) -> float:
+    """A quantity times a factor. A range stays a range."""
+    return Spread(value.low * factor, value.high * factor) if isinstance(value, Spread) else value * factor
+
+
+def divided(value: float, count: int) -> float:
+    return scaled(value, 1 / count) if isinstance(value, Spread) else value / count
+
+
 class Range(NamedTuple):
     """`low` may be 0 and `high` infinite. `target` is set where one value was asked for."""
 
@@ -61,15 +103,15 @@ class Range(NamedTuple):
         ('50 N ± 10 %', 'at least 2 mm')
         """
         slot = "{" + unit + "}"
-        if self.target and self.high > self.target:
+        if self.target and self.high > self.target and math.isclose(self.low + self.high, 2 * self.target):
             return units.say(slot + " ± {%}", self.target, 100 * (self.high / self.target - 1))
         if self.high == math.inf:
             return units.say(f"at least {slot}", self.low)
-        if self.low in (0, self.high):
-            return units.say(slot if self.low else f"at most {slot}", self.high)
+        if self.low <= 0 or self.low == self.high:
+            return units.say(slot if self.low > 0 else f"at most {slot}", self.high)
         return units.say(f"{slot} to {slot}", self.low, self.high)
 
-    def divided(self, count: int) -> Range:
+    def divided(self, count: float) -> Range:
         return Range(self.low / count, self.high / count, self.target and self.target / count)
 
     @property
@@ -86,6 +128,7 @@ class Details(TypedDict, total=False):
     zero: bool  # whether 0 is allowed
     signed: bool  # whether it may be below 0
     or_percent: bool  # whether a percentage may stand for it
+    or_range: Literal["closed", "open"]  # whether a range may stand for it: one with both ends, or any
     inches_below: float  # a bare length below this was probably meant in inches
     group: str  # one of GROUPS
     only: tuple[Command, ...]  # the commands that take it, if not all
@@ -109,7 +152,8 @@ class Option(Generic[T]):
         **details: Unpack[Details],
     ) -> None:
         self.form, self.help, self.choices = form, help, choices or Choices(())
-        self.is_span, self.is_required = is_span, is_required
+        self.or_range, self.is_required = details.get("or_range"), is_required
+        self.is_span = is_span or bool(self.or_range)
         self.dimension = units.DIMENSIONS.get(form)
         self.zero, self.only = details.get("zero", False), details.get("only", ())
         self.signed, self.or_percent = details.get("signed", False), details.get("or_percent", False)
@@ -175,7 +219,17 @@ class Option(Generic[T]):
             if not 1 <= percent <= 100:
                 raise ValueError(f"{quoted(value)} must be from 1% to 100%")
             return Percent(percent)
-        return self._range(value) if self.is_span else self._number(value, self.zero)
+        if not (self.is_span and _is_a_range(value)):
+            number = self._number(value, self.zero)
+            return Range(number, number, number) if self.is_span and not self.or_range else number
+        low, high = self._ends(value)
+        if not self.or_range:
+            return Range(max(low, 0.0), high)
+        if self.or_range == "closed" and not (low > 0 and high < math.inf):
+            raise ValueError(f"{quoted(value)} needs both of its ends, above zero. Write it like 29..31")
+        if low == 0 and high == math.inf and self.form != "temperature":
+            raise ValueError(f"{quoted(value)} asks for nothing. Give an end that is above zero")
+        return low if low == high else Spread(low, high)
 
     def _choice(self, text: str) -> str:
         known = {choice.lower(): choice for choice in self.choices.values}
@@ -203,11 +257,9 @@ class Option(Generic[T]):
             raise ValueError(f"{quoted(value)} must be below 100%")
         return number
 
-    def _range(self, value: object) -> Range:
+    def _ends(self, value: Any) -> tuple[float, float]:
+        """An open end is infinite."""
         given = value.replace("…", "..").split("..") if isinstance(value, str) else value
-        if not isinstance(given, list | tuple) or (isinstance(value, str) and len(given) == 1):
-            number = self._number(value, self.zero)
-            return Range(number, number, number)
         ends = [None if isinstance(end, str) and not end.strip() else end for end in given]
         if len(ends) != 2 or all(end is None for end in ends) or "..." in str(value):
             raise ValueError(f"{quoted(value)} is not a range. Write it like 43..64, ..64 or 43..")
@@ -215,11 +267,11 @@ class Option(Generic[T]):
         if isinstance(value, str) and first and last:  # a unit written once holds for both ends
             first_unit, last_unit = units.unit_text(first), units.unit_text(last)
             first, last = first if first_unit else first + last_unit, last if last_unit else last + first_unit
-        low = 0.0 if first is None else self._number(first, may_be_zero=True)
+        low = -math.inf if first is None else self._number(first, may_be_zero=True)
         high = math.inf if last is None else self._number(last, self.zero)
         if low > high:
             raise ValueError(f"{quoted(value)} is reversed. Put the smaller value first")
-        return Range(low, high)
+        return low, high
 
     if TYPE_CHECKING:
 
@@ -236,6 +288,10 @@ class Option(Generic[T]):
 
 
 Options = Mapping[str, Option[Any]]
+
+
+def _is_a_range(value: object) -> bool:
+    return ".." in value.replace("…", "..") if isinstance(value, str) else isinstance(value, list | tuple)
 
 
 def _text(value: object) -> str:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from types import MappingProxyType
-from typing import Self
+from typing import Any, Self, TypeVar
 
 from selector.core import materials
 from selector.core.fields import Detail, Hidden, HiddenNumber, Number, Printed, Record, Sizes, Word
 from selector.core.materials import Material
 from selector.core.values import UNKNOWN, Coded, Mask, Value, Words, lookup, lookup_by_size
 
+T = TypeVar("T")
 Origins = Mapping[str, str]  # field → realigned, derived, interpolated or assumed
 
 
@@ -60,11 +61,15 @@ class Part(Record):
     is_stock = False  # it can be ordered by its number
     is_listed = False  # it is about to become a pick, so figures that no verdict needs are worth working out
 
-    settle: Callable[[str, Mask], Mask] | None = None  # of a record of stored columns
+    settle: Callable[[str, Callable[[], Any]], Any] | None = None  # of a record of stored columns
 
-    def settled(self, name: str, condition: Mask) -> Mask:
-        """A condition that no duty changes. Stored columns work it out once, and remember it by its name."""
-        return self.settle(name, condition) if self.settle else condition
+    def settled(self, name: str, work: Callable[[], T]) -> T:
+        """A figure or a condition that no duty changes. Stored columns work it out once, and keep it by name."""
+        found: T = self.settle(name, work) if self.settle else work()
+        return found
+
+    def refresh(self) -> None:
+        """Replace the stored figures that are ours and not the catalog's, in case an earlier release had others."""
 
     def is_assumed(self, name: str) -> Mask:
         if isinstance(self.origin, Coded):
@@ -106,6 +111,15 @@ class Listed:
     unit_price = Detail[float | None](float | None, "Price of one piece in that order.", head="Each")
     total_price = Detail[float | None](float | None, "Price of that order.", head="Total")
     drop_in = Detail[bool](bool, "Whether a substitute is known to be as good in every respect.")
+    reason = Detail[str](str, "Of an alternative: lightest, cheapest, smallest, most reserve or made to order.")
+
+
+class Margin:
+    """The keys of a pick that was judged against a duty."""
+
+    utilisation = Number("count", "The largest share of a strength limit that the duty uses: 0.9 is 90 %.", head="Used")
+    governing = Word(None, "The name of the check that has this share.", label="governing check")
+    static_safety = Number("count", "The least of limit ÷ value, over the limits on static strength and buckling.")
 
 
 MATERIAL = Printed(

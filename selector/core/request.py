@@ -7,7 +7,7 @@ from typing import Self
 
 from selector.core import bare_numbers, options, spelling
 from selector.core.errors import RequestError, flag, keyword
-from selector.core.options import RESULTS, Options, Percent, Range
+from selector.core.options import RESULTS, Options, Percent, Range, Spread
 
 DEFAULT_LIMIT = 10
 DEFAULT_TOLERANCE = 10.0  # %
@@ -48,6 +48,8 @@ class Request:
         for name, value in self.values.items():
             if isinstance(value, Range):
                 value = value.target or [value.low or None, value.high if value.high < math.inf else None]
+            elif isinstance(value, Spread):
+                value = value.ends
             result[self.options[name].key(name, value)] = float(value) if isinstance(value, Percent) else value
         return result
 

@@ -19,7 +19,10 @@ MOST_RESULTS = 200  # picks in one answer over HTTP, and so on the web page
 
 @dataclass(frozen=True)
 class Check:
-    """One value against its limit. `bound` says whether the limit is a `max`, a `min` or a `target`."""
+    """One value against its limit. `bound` says whether the limit is a `max`, a `min` or a `target`.
+
+    `utilisation` is the share of a strength limit that is used. An `informative` check has nothing at stake.
+    """
 
     name: str
     value: float | None
@@ -28,6 +31,8 @@ class Check:
     verdict: Verdict
     message: str = ""
     bound: Literal["max", "min", "target"] = "max"
+    utilisation: float | None = None
+    informative: bool = False
 
 
 def quick_check(**fields: object) -> Check:
@@ -66,6 +71,12 @@ class Pick:
         verdicts = {check.verdict for check in self.checks}
         return "fail" if "fail" in verdicts else "pass" if verdicts <= {"pass"} else "warn"
 
+    def _with(self, **details: object) -> Pick:
+        """The same pick, with some more keys."""
+        other = object.__new__(type(self))
+        vars(other).update(vars(self), values=self.values | details)
+        return other
+
     def to_dict(self) -> dict[str, Any]:
         head = {"part_number": self.part_number, "catalog": self.catalog, "kind": self.kind, "verdict": self.verdict}
         return head | self.values | {"origin": dict(self.origin), "checks": [_plain(check) for check in self.checks]}
@@ -103,6 +114,21 @@ class Offer:
 
 
 @dataclass(frozen=True)
+class Advice:
+    """What goes with a recommendation."""
+
+    given_up: tuple[tuple[str, str], ...] = ()  # each preference's name, and the note that tells of it
+    twin_note: str = ""
+    alternatives: tuple[Pick, ...] = ()
+    is_loose: bool = False  # even the recommended pick is far too large for what holds it
+    lighter_to_order: Offer | None = field(default=None, compare=False)
+
+    @property
+    def notes(self) -> list[str]:
+        return [*(note for _, note in self.given_up), *filter(None, [self.twin_note])]
+
+
+@dataclass(frozen=True)
 class Answer:
     """What an engine returns. Users get it as a `Result`, which can also render itself."""
 
@@ -120,6 +146,18 @@ class Answer:
     understood: str = ""
     ruled_out: dict[str, int] | None = None
     _offer: Offer | None = field(default=None, repr=False, compare=False)
+    _advice: Advice = field(default=Advice(), repr=False)
+
+    @property
+    def given_up(self) -> tuple[str, ...]:
+        """The preferences that the recommended pick does not meet. `notes` say by how much."""
+        return tuple(name for name, _ in self._advice.given_up)
+
+    @property
+    def alternatives(self) -> tuple[Pick, ...]:
+        """Other picks that are the best in some respect, each with that `reason`."""
+        lighter = self._advice.lighter_to_order.outcome[0] if self._advice.lighter_to_order else None
+        return (*self._advice.alternatives, *filter(None, [lighter]))
 
     @property
     def made_to_order(self) -> Pick | None:
@@ -142,8 +180,11 @@ class Answer:
         return self.recommended or next(iter(self.picks), None)
 
     def to_dict(self) -> dict[str, Any]:
-        is_selection = self.command not in ("check", "design", "show", "similar", "calc")
-        recommended = {"recommended": self.recommended and self.recommended.to_dict()} if is_selection else {}
+        recommended = {
+            "recommended": self.recommended and self.recommended.to_dict(),
+            "given_up": list(self.given_up),
+            "alternatives": [pick.to_dict() for pick in self.alternatives],
+        }
         optional = {
             "design_command": self.design_command,
             "best_stock": self.best_stock and self.best_stock.to_dict(),
@@ -159,7 +200,7 @@ class Answer:
             "request": self.request,
             "matches": self.matches,
             "picks": [pick.to_dict() for pick in self.picks],
-            **recommended,
+            **({} if self.command in ("check", "show", "similar", "calc") else recommended),
             "near_misses": [miss.to_dict() for miss in self.near_misses],
             "notes": list(map(str, self.notes)),
         } | {key: value for key, value in optional.items() if value is not None}

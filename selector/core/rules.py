@@ -15,14 +15,19 @@ from selector.core import values
 from selector.core.options import LARGEST, Range
 from selector.core.results import Check, Verdict, quick_check
 from selector.core.units import Text, say
-from selector.core.values import EPSILON, UNKNOWN, Mask, Value, Words, negate, or_none, where
+from selector.core.values import EPSILON, UNKNOWN, Mask, Value, Words, finite_or_none, negate, or_none, where
 
 NO_FIGURES = "there are too few figures to tell"
 YOUR_DUTY = "your duty"
 THE_CATALOG = "the catalog"
 GEOMETRY = "geometry"
 WORD_MISS = 0.3  # how far off a part counts as being when a word differs
-STRESS, FATIGUE = "stress", "fatigue"  # the topics that are about strength
+STRESS, FATIGUE, BUCKLING = STRENGTH = "stress", "fatigue", "buckling"  # the topics that are about strength
+UNREACHED = "solid"  # the topic of a stress that the duty never reaches
+LOOSE = "loose"  # the topic of a part that is far too large for what holds it
+# How serious an objection is that does not fail a part.
+CAUTION, WARNING, STRENGTH_IN_DOUBT, STRENGTH_EXCEEDED = 0.5, 1.0, 2.0, 3.0
+STATIC_CYCLES = 10_000  # up to here a load counts as static (EN 13906, second-hand)
 FARTHEST = 2.0  # a part that is off by more than this factor is no near miss
 NO_NEAR_MISS = math.inf  # a part that fails such a rule is of no use, however close it comes otherwise
 
@@ -52,6 +57,7 @@ class Details(TypedDict, total=False):
     miss: Value
     kept: Mask
     conflict: str
+    cause: str
 
 
 @dataclass(slots=True)
@@ -70,6 +76,8 @@ class Rule:
     is_lacking: Mask = False  # and here,
     lacking: Message = NO_FIGURES  # for this reason
     doubts: Sequence[Doubt] = ()
+    is_disputed: Mask = False  # where it is met, but not by another method. It then warns,
+    disputed: Message = ""  # with this message
     source: Message = YOUR_DUTY
     remark: Message = ""  # when it is met
     is_target: Mask = False
@@ -81,6 +89,9 @@ class Rule:
     kept: Mask = False  # a design must be known to meet it, even where it would only warn
     preferred: bool = False  # a design meets it if any can
     conflict: str = ""  # what to call it when it stands in the way
+    cause: str = ""  # the same without its advice, which may not help a design
+    reserve: float = 0.0  # the share that has been taken off the limit
+    usage: Value | None = None  # the share of a strength limit that is used, if the value and the limit do not tell it
 
     @property
     def fails(self) -> Mask:
@@ -102,18 +113,28 @@ class Rule:
 
     @property
     def seriousness(self) -> Value:
-        """0 where it passes, and else 1. If it is about strength, 2 where it is in doubt and 3 where it is broken."""
+        """0 where it passes."""
         applies = self.when & self.matters
         if applies is False:
             return 0.0
-        is_doubtful = self.is_unknown
+        is_doubtful = self.is_unknown | self.is_disputed
         for doubt in self.doubts:
             is_doubtful = is_doubtful | doubt.when
         if is_doubtful is False and self.is_broken is False:
             return 0.0
-        if self.topic not in (STRESS, FATIGUE):
-            return where(applies & (self.is_broken | is_doubtful), 1.0, 0.0)
-        return where(applies & self.is_broken, 3.0, where(applies & is_doubtful, 2.0, 0.0))
+        if self.topic not in STRENGTH:
+            return where(applies & (self.is_broken | is_doubtful), CAUTION if self.topic == UNREACHED else WARNING, 0.0)
+        return where(applies & self.is_broken, STRENGTH_EXCEEDED, where(applies & is_doubtful, STRENGTH_IN_DOUBT, 0.0))
+
+    @property
+    def utilisation(self) -> Value:
+        """The share of a strength limit that the duty uses, whatever reserve was asked for. Else it is unknown."""
+        if self.topic not in STRENGTH or (applies := self.when & self.matters) is False:
+            return UNKNOWN
+        if self.usage is not None:
+            return where(applies, self.usage, UNKNOWN)
+        share = values.ratio(self.limit, self.value) if self.is_minimum else values.ratio(self.value, self.limit)
+        return where(applies, share * (1 - self.reserve) if self.reserve else share, UNKNOWN)
 
     @property
     def bars_design(self) -> Mask:
@@ -137,8 +158,11 @@ class Rule:
         is_beyond = self.shortfall > FARTHEST - 1 + EPSILON
         if self.unit == "°C":
             return is_beyond
-        is_out_of_scale = (self.value > FARTHEST * self.limit) | (FARTHEST * self.value < self.limit)
-        return is_beyond | (self.fails & (self.limit > 0) & is_out_of_scale)
+        return is_beyond | (self.fails & (self.limit > 0) & self.is_out_of_scale)
+
+    @property
+    def is_out_of_scale(self) -> Mask:
+        return (self.value > FARTHEST * self.limit) | (FARTHEST * self.value < self.limit)
 
     @property
     def label(self) -> str:
@@ -159,6 +183,8 @@ class Rule:
             verdict=verdict,
             message=message and self.text(message),
             bound="target" if self.is_target else "min" if self.is_minimum else "max",
+            utilisation=finite_or_none(self.utilisation) if self.topic in STRENGTH else None,
+            informative=not self.matters,
         )
 
     def _verdict(self) -> tuple[Verdict, Message]:
@@ -166,6 +192,8 @@ class Rule:
             return "fail" if self.hard else "warn", self.says
         if self.is_unknown:
             return "unknown", self.lacking
+        if self.is_disputed:
+            return "warn", self.disputed
         for doubt in self.doubts:
             if doubt.when:
                 return "unknown", doubt.message
@@ -183,7 +211,7 @@ def with_reserve(rule: Rule, share: float) -> Rule:
     """The same limit on strength, of which a share has to stay unused. In a minimum, the value is what is allowed."""
     if not share:
         return rule
-    before = copy.copy(rule)
+    before, rule.reserve = copy.copy(rule), share
     if rule.is_minimum:
         rule.value = rule.value * (1 - share)
         rule.is_broken = is_above(rule.limit, rule.value)
@@ -275,5 +303,6 @@ def same(name: str, own: Words, wanted: str, *, is_same: Mask | None = None, mis
 
 
 def advice(name: str, value: Value, unit: str, *, formula: Message, **details: Unpack[Details]) -> Rule:
-    """A figure for which the duty sets no limit."""
+    """A figure for which the duty sets no limit, so that nothing is at stake."""
+    details.setdefault("matters", False)
     return Rule(name, formula, value=value, unit=unit, needs=(value,), **details)

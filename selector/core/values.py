@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
@@ -163,6 +163,11 @@ def or_none(value: Value) -> float | None:
     return float(value) if value == value else None
 
 
+def finite_or_none(value: Value) -> float | None:
+    """The same, of a quotient whose divisor may be zero."""
+    return float(value) if -math.inf < value < math.inf else None
+
+
 def larger(first: Value, second: Value) -> Value:
     """The larger of two, and unknown if either is.
 
@@ -178,6 +183,23 @@ def smaller(first: Value, second: Value) -> Value:
     if isinstance(first, _PLAIN) and isinstance(second, _PLAIN):
         return first if first <= second or first != first else second
     return _of_columns("minimum", first, second)
+
+
+def largest_known(figures: Iterable[Value]) -> Value:
+    """The largest of those that are known.
+
+    >>> largest_known([1.0, UNKNOWN, 2.0]), largest_known([UNKNOWN])
+    (2.0, nan)
+    """
+    largest: Value = UNKNOWN
+    for figure in figures:
+        if isinstance(largest, float) and largest != largest:
+            largest = figure
+        elif isinstance(figure, _PLAIN) and isinstance(largest, _PLAIN):
+            largest = figure if figure > largest else largest
+        elif not (isinstance(figure, float) and figure != figure):
+            largest = _of_columns("fmax", largest, figure)
+    return largest
 
 
 def _of_columns(name: str, *columns: Value) -> Value:

@@ -1,21 +1,27 @@
 """Designs a made-to-order part, re-checks it like a stock part, and sets it beside the best stock part."""
 
-from collections.abc import Mapping, Sequence
+import dataclasses
+from collections.abc import Mapping
+from functools import partial
 
 from selector.core import keywords
 from selector.core.job import AnyJob
 from selector.core.judgement import Judgement
 from selector.core.kind import Kind, one_of
 from selector.core.lazy import lazy
+from selector.core.parts import Part
 from selector.core.request import Listing, Request
-from selector.core.results import Answer, Pick
+from selector.core.results import Advice, Answer, Pick
 from selector.core.rules import if_broken
-from selector.core.units import joined, say
+from selector.design import conflicts
 from selector.design.optimiser import Best, Optimiser
 from selector.design.space import Space
+from selector.selection import recommending
 from selector.selection.query import query_for
 from selector.selection.search import search
 from selector.selection.stock import Stock
+
+_FIRST_SIZES = 6
 
 
 class Designer:
@@ -24,30 +30,66 @@ class Designer:
     def __init__(self, kind: Kind, job: AnyJob, request: Request, best_stock: Pick | None) -> None:
         self.kind, self.job, self.duty = kind, job, job.duty(request)
         self.space = _space_of(kind, job)(self.duty, best_stock)
-        self.optimiser = Optimiser(self.space, lambda part: Judgement(kind, job, self.space.search_duty, part))
+        self.optimiser = Optimiser(self.space, self._judge)
 
     @lazy
     def found(self) -> list[Best]:
         found = self.optimiser.best()
         while not found and self.space.widen(is_hopeless=bool(self.optimiser.objection_to_all())):
             found = self.optimiser.best()
-        if found and found[0].flaws and (further := self.space.further_steps()):
-            self.space.steps = [*self.space.steps, *further]
+        if found and found[0].flaws and self.space.lengthen():
             longer = self.optimiser.best()
             return longer if longer and longer[0].flaws < found[0].flaws else found
         return found
 
     def picks(self, most: int | None) -> tuple[Pick, ...]:
-        picks = []
-        for best in self.found[:most]:
-            part = self.space.part(best.size, best.step, best.place)
-            part.part_number = self.space.name(part)
-            picks.append(_pick(self.space, Judgement(self.kind, self.job, self.duty, part)))
-        return tuple(picks)
+        return tuple(_pick(self.space, self._judged(self.space, best)) for best in self.found[:most])
 
-    def notes(self, picks: Sequence[Pick]) -> list[str]:
-        outcome = [] if picks else [_why_none(self.optimiser)]
-        return [*self.space.notes, *outcome, *self.space.closing_notes, *self.job.closing_notes(self.duty, picks, ())]
+    @lazy
+    def recommendation(self) -> tuple[Pick | None, Advice]:
+        """The best design with the least serious verdict that meets most of the job's preferences."""
+        if not self.found:
+            return None, Advice()
+        for space in dict.fromkeys((self.space.centred(), self.space)):
+            if sound := self._soundest(space):
+                break
+        judged = self._judged(space, sound or self.found[0])
+        return _pick(space, judged), Advice(recommending.given_up(judged))
+
+    def _soundest(self, space: Space) -> Best | None:
+        """No sound part of a size costs less than the best of that size, so the first few sizes usually settle it."""
+        optimiser = Optimiser(space, self._judge, seeks_sound=True)
+        if space is not self.space:
+            return next(iter(optimiser.best()), None)
+        sizes = [best.size for best in self.found]
+        first = optimiser.best(sorted(sizes[:_FIRST_SIZES]))[:1]
+        rest = self.found[_FIRST_SIZES:]
+        if rest and not (first and first[0][:2] <= rest[0][:2]):
+            first += optimiser.best(sorted(sizes[_FIRST_SIZES:]))[:1]
+        return min(first, default=None)
+
+    def _judge(self, part: Part) -> Judgement:
+        return Judgement(self.kind, self.job, self.space.search_duty, part)
+
+    def _judged(self, space: Space, best: Best) -> Judgement:
+        part = space.part(best.size, best.step, best.place)
+        part.part_number = space.name(part)
+        return Judgement(self.kind, self.job, self.duty, part)
+
+    def notes(self) -> list[str]:
+        """Those that depend on a spring are about the recommended one."""
+        recommended, advice = self.recommendation
+        if recommended is None:
+            return [
+                *self.space.notes,
+                conflicts.why_none(self.optimiser, partial(Judgement, self.kind, self.job, self.duty)),
+            ]
+        return [
+            *advice.notes,
+            *self.space.notes_on_material(),
+            *self.space.notes,
+            *self.job.closing_notes(self.duty, [recommended], ()),
+        ]
 
 
 def design(stock: Stock, name: object, given: Mapping[str, object]) -> Answer:
@@ -57,13 +99,18 @@ def design(stock: Stock, name: object, given: Mapping[str, object]) -> Answer:
     best_stock = _best_stock(stock, kind, job, given)
     designer = Designer(kind, job, request, best_stock)
     duty, picks = designer.duty, designer.picks(Listing(request).most(keywords.DESIGN_LIMIT))
+    recommended, advice = designer.recommendation
+    if recommended and picks and picks[0].part_number != recommended.part_number:
+        advice = dataclasses.replace(advice, alternatives=(picks[0]._with(reason=designer.space.superlative),))
     masses = [pick.values.get("mass_g") for pick in (best_stock, *picks[:1]) if pick]
     return Answer(
         "design",
         duty.echo(kind.name),
         len(designer.found),
         picks,
-        notes=(*duty.notes, *designer.notes(picks)),
+        notes=(*duty.notes, *designer.notes(), *designer.space.closing_notes),
+        recommended=recommended,
+        _advice=advice,
         best_stock=best_stock,
         mass_saved_g=masses[0] - masses[1] if len(masses) == 2 and masses[0] and masses[1] else None,
         understood=duty.in_words(),
@@ -85,12 +132,3 @@ def _best_stock(stock: Stock, kind: Kind, job: AnyJob, given: Mapping[str, objec
     same_duty = {name: value for name, value in given.items() if name in keywords.selecting(job)}
     found = search(stock, query_for(stock.snapshot, kind, job, same_duty | {"limit": 1}), few=0)
     return found.best[0].pick() if found.best else None
-
-
-def _why_none(optimiser: Optimiser) -> str:
-    if objection := optimiser.objection_to_all():
-        return say("No spring meets this duty: {}.", objection)
-    limits, space = optimiser.conflict(), optimiser.space
-    why = say("No spring meets this duty. These limits conflict: {}. Searched: {}.", "; ".join(limits), space.extent())
-    is_the_users = any(limit.startswith("--") for limit in limits)
-    return why if is_the_users else joined(" ", [why, space.beyond()])

@@ -1,26 +1,85 @@
-"""Offers a made-to-order part where no stock part fits."""
+"""Offers a made-to-order part where no stock part fits, or where all that do are far too large."""
 
 import dataclasses
 import math
 import shlex
-from typing import Any
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
 
 from selector.core import keywords
 from selector.core.errors import RequestError, flag
-from selector.core.options import Option, Percent, Range
+from selector.core.job import BY_MASS
+from selector.core.options import Option, Percent, Range, Spread
 from selector.core.request import Request
 from selector.core.results import Answer, Offer, Pick
+from selector.core.rules import LOOSE
 from selector.selection.query import Query
 
+if TYPE_CHECKING:
+    from selector.design.designing import Designer
+
+_OVERSIZED = 1 / 3  # of its strength that the lightest match uses. Mass goes with the inverse square of that
+_LIGHTER = 0.5  # of that match's mass: what a design may weigh, to be worth having made
 _NONE = "No made-to-order spring meets this duty either. The design command says which limits conflict."
 
 
 def completed(query: Query, answer: Answer, *, designs: bool = True) -> Answer:
-    """With the command that designs a part for the same duty, if there can be one, and with `designs` that part."""
-    if answer.matches or not query.kind.designing:
+    """With no match: the command that designs a part for the same duty, if there can be one. With `designs`, that part,
+    which is an alternative too where all matches are far too large.
+    """
+    if not query.kind.designing:
         return answer
+    if answer.matches:
+        return _with_lighter(query, answer) if designs else answer
+    arguments = _arguments(query)
+    try:
+        designer = _designer(query, arguments)
+    except RequestError as error:
+        why = error.in_terminal().removeprefix(f"{flag(error.field)}: ")
+        why = why if why.startswith("a design") else f"{flag(error.field)} {why}"
+        return dataclasses.replace(answer, notes=(*answer.notes, f"No spring was designed instead: {why}."))
+    words = ["selector", "design", query.job.name]
+    for name, argument in arguments.items():
+        words += [flag(name)] if argument is True else [flag(name), str(argument)]
+
+    def search() -> tuple[Pick | None, tuple[str, ...]]:
+        pick = designer.recommendation[0]
+        return pick, tuple(designer.notes()) if pick else (_NONE,)
+
+    return dataclasses.replace(answer, design_command=shlex.join(words), _offer=Offer(search) if designs else None)
+
+
+def _with_lighter(query: Query, answer: Answer) -> Answer:
+    others = answer._advice.alternatives
+    lightest = next((pick for pick in others if BY_MASS.superlative in pick.values["reason"]), answer.recommended)
+    used, mass = (lightest.values.get(key) if lightest else None for key in ("utilisation", "mass_g"))
+    is_loose = answer._advice.is_loose
+    if not (is_loose or (used and mass and used <= _OVERSIZED)):
+        return answer
+    arguments = _arguments(query)
+
+    def search() -> tuple[Pick | None, tuple[str, ...]]:
+        try:
+            pick = _designer(query, arguments).recommendation[0]
+        except RequestError:  # the duty does not determine a design
+            return None, ()
+        is_worth_it = pick and (
+            pick.values["concern"] != LOOSE if is_loose else pick.values["mass_g"] <= _LIGHTER * (mass or 0)
+        )
+        return pick._with(reason="made to order") if pick and is_worth_it else None, ()
+
+    return dataclasses.replace(answer, _advice=dataclasses.replace(answer._advice, lighter_to_order=Offer(search)))
+
+
+def _designer(query: Query, arguments: Mapping[str, object]) -> "Designer":
     from selector.design.designing import Designer
 
+    known = keywords.designing(query.kind, query.job)
+    return Designer(query.kind, query.job, Request("design", known, arguments), None)
+
+
+def _arguments(query: Query) -> dict[str, object]:
+    """Those that ask `design` for the same duty."""
     known = keywords.designing(query.kind, query.job)
     values = {
         name: value
@@ -33,31 +92,18 @@ def completed(query: Query, answer: Answer, *, designs: bool = True) -> Answer:
         for name, text in given.items()
         if isinstance(text, str) and name in values and known[name].dimension
     }
-    arguments = {
+    return {
         name: value if value is True else typed.get(name) or _argument(known[name], value)
         for name, value in values.items()
     }
-    try:
-        designer = Designer(query.kind, query.job, Request("design", known, arguments), None)
-    except RequestError as error:
-        why = error.in_terminal().removeprefix(f"{flag(error.field)}: ")
-        why = why if why.startswith("a design") else f"{flag(error.field)} {why}"
-        return dataclasses.replace(answer, notes=(*answer.notes, f"No spring was designed instead: {why}."))
-    words = ["selector", "design", query.job.name]
-    for name, argument in arguments.items():
-        words += [flag(name)] if argument is True else [flag(name), str(argument)]
-
-    def search() -> tuple[Pick | None, tuple[str, ...]]:
-        picks = designer.picks(1)
-        return (picks[0], tuple(designer.notes(picks))) if picks else (None, (_NONE,))
-
-    return dataclasses.replace(answer, design_command=shlex.join(words), _offer=Offer(search) if designs else None)
 
 
 def _argument(option: Option[Any], value: object) -> str:
     if isinstance(value, Range):
         ends = (value.target,) if value.target else (value.low, value.high)
         return "..".join(f"{end:.7g}" if 0 < end < math.inf else "" for end in ends) if any(ends) else "0"
+    if isinstance(value, Spread):
+        return "..".join("" if end is None else f"{end:.7g}" for end in value.ends)
     if isinstance(value, float):
         is_percent = option.form == "percent" or isinstance(value, Percent)
         return f"{value:.7g}%" if is_percent else f"{value / option.bare_factor:.7g}"

@@ -1,4 +1,4 @@
-"""Searches a space for the best part of each size, or for the limits that leave none.
+"""Searches a space for the best part of each size.
 
 Sizes and steps are discrete, and the rules are cheap formulas. So the whole grid is judged, which finds the global
 optimum where a gradient method would need a start and a rounding step. The place is then refined.
@@ -8,21 +8,23 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from selector.core.judgement import Judgement
 from selector.core.parts import Part
-from selector.core.rules import Rule
+from selector.core.rules import WARNING, Rule
 from selector.design.space import Space
 
-_COARSE, _FINE = 33, 97  # places tried for each size and step
+COARSE, _FINE = 33, 97  # places tried for each size and step
 _NEARBY_STEPS, _NEARBY_PLACES = 12, 129  # of the last, close look
 _FEW, _FAR = 17, 0.25  # places of a first glance, and the logarithm of a miss that no finer look would mend
 _DISTINCT = 1.04
 _REFINED = 6  # sizes
+_VERDICT_WEIGHT, _LAST_WEIGHT = 100, 2**-14  # more than any count of flaws, and less than any preference
 
 
 class Best(NamedTuple):
-    flaws: int  # how many of the preferred rules it breaks
+    flaws: float  # how many of the preferred rules it breaks; in a search for a sound part, all that speaks against it
     cost: float
     size: float
     step: float
@@ -43,18 +45,20 @@ def _distinct(steps: Sequence[float]) -> list[float]:
 
 
 class Optimiser:
-    def __init__(self, space: Space, judge: Callable[[Part], Judgement]) -> None:
-        self.space, self.judge = space, judge
+    """One that `seeks_sound` puts the verdict and the job's preferences before the cost."""
 
-    def best(self) -> list[Best]:
-        """The best part of each size that has one, best first."""
-        sizes, steps = self.space.sizes, self.space.steps
+    def __init__(self, space: Space, judge: Callable[[Part], Judgement], *, seeks_sound: bool = False) -> None:
+        self.space, self.judge, self.seeks_sound = space, judge, seeks_sound
+
+    def best(self, sizes: Sequence[float] = ()) -> list[Best]:
+        """The best part of each size that has one, best first. By default all the space's sizes are tried."""
+        sizes, steps = sizes or self.space.sizes, self.space.steps
         if not self.space.is_place_free:
             return self._best_of(sizes, steps, _places(1))
         sizes = [size for size in sizes if not self._is_hopeless(size)]
-        rough = self._best_of(sizes, steps[:: 1 + len(steps) // 128], _places(_COARSE))
-        rough = rough if rough and not rough[0].flaws else self._best_of(sizes, steps, _places(_COARSE))
-        rough = rough or self._best_of(sizes, _distinct(steps), _places(4 * _COARSE))
+        rough = self._best_of(sizes, steps[:: 1 + len(steps) // 128], _places(COARSE))
+        rough = rough if rough and not rough[0].flaws else self._best_of(sizes, steps, _places(COARSE))
+        rough = rough or self._best_of(sizes, _distinct(steps), _places(4 * COARSE))
         if not rough:
             return []
         promising = [found.size for found in rough[:_REFINED]]
@@ -70,7 +74,7 @@ class Optimiser:
         """Whether some limit is broken by far at every corner of the grid, and at the points between."""
         steps = self.space.steps
         with np.errstate(all="ignore"):
-            rules = self._grid(size, [*steps[:8], *steps[8 :: 1 + len(steps) // 24], steps[-1]], _places(_FEW))[1]
+            rules = self.grid(size, [*steps[:8], *steps[8 :: 1 + len(steps) // 24], steps[-1]], _places(_FEW))[1]
             one_sided = (rule for rule in rules if isinstance(rule.is_minimum, bool) and rule.fails is not False)
             return any(
                 np.all(rule.fails & (np.abs(np.log(rule.value / rule.limit)) > _FAR))
@@ -88,47 +92,38 @@ class Optimiser:
         found = []
         for size in sizes:
             with np.errstate(all="ignore"):
-                judged, rules = self._grid(size, steps, places)
+                judged, rules = self.grid(size, steps, places)
                 cost = np.broadcast_to(self.space.cost(judged.part, judged.work), (len(steps), len(places)))
-                is_barred, flaws = ~np.isfinite(cost), np.zeros(cost.shape, int)
+                is_barred, flaws = ~np.isfinite(cost), np.zeros(cost.shape)
                 for rule in rules:
                     is_barred |= rule.bars_design
                     if rule.preferred:
-                        flaws += rule.when & rule.matters & rule.is_broken
-            if not is_barred.all():
-                fewest = int(flaws[~is_barred].min())
-                is_barred |= flaws > fewest
-                row, column = np.unravel_index(np.argmin(np.where(is_barred, np.inf, cost)), cost.shape)
-                found.append(Best(fewest, float(cost[row, column]), size, steps[int(row)], places[int(column)]))
+                        flaws += rule.when & rule.matters & (rule.is_broken | rule.is_disputed)
+                if is_barred.all():
+                    continue
+                if self.seeks_sound:
+                    flaws = self._against(judged, flaws)
+            fewest = float(flaws[~is_barred].min())
+            is_barred |= flaws > fewest
+            row, column = np.unravel_index(np.argmin(np.where(is_barred, np.inf, cost)), cost.shape)
+            found.append(Best(fewest, float(cost[row, column]), size, steps[int(row)], places[int(column)]))
         return sorted(found)
 
-    def _grid(self, size: float, steps: Sequence[float], places: Sequence[float]) -> tuple[Judgement, list[Rule]]:
+    def _against(self, judged: Judgement, flaws: NDArray[np.float64]) -> NDArray[np.float64]:
+        """One figure that orders parts by their verdict, their count of flaws, and then the preferences missed."""
+        seriousness = np.maximum(judged.seriousness, np.where(flaws, WARNING, 0.0))
+        is_near_the_limit = self.space.is_near_an_unreached_limit(judged.rules)
+        return np.asarray(_VERDICT_WEIGHT * seriousness + flaws + judged.compromise + _LAST_WEIGHT * is_near_the_limit)
+
+    def grid(self, size: float, steps: Sequence[float], places: Sequence[float]) -> tuple[Judgement, list[Rule]]:
         judged = self.judge(self.space.part(size, np.array(steps)[:, None], np.array(places)[None, :]))
         return judged, [*self.space.rules(judged.part, judged.work), *judged.rules]
-
-    def conflict(self) -> list[str]:
-        """A set of limits that no part meets together, though one does once any of them is dropped."""
-        bits: dict[str, int] = {}  # of each limit, in a pattern of those that a part breaks
-        patterns: set[int] = set()
-        places = _places(_COARSE if self.space.is_place_free else 1)
-        for size in self.space.sizes:
-            with np.errstate(all="ignore"):
-                broken = np.zeros((), np.int64)
-                for rule in self._grid(size, self.space.steps, places)[1]:
-                    bit = bits.setdefault(rule.label, 1 << len(bits))
-                    broken = broken | np.where(rule.bars_design, bit, 0)
-            patterns.update(np.unique(broken).tolist())
-        kept = sum(bits.values())
-        for bit in reversed(bits.values()):
-            if all(pattern & kept & ~bit for pattern in patterns):
-                kept &= ~bit
-        return [name for name, bit in bits.items() if kept & bit]
 
     def objection_to_all(self) -> str | None:
         """The message of a rule that fails whatever the dimensions are, such as the one on temperature."""
         messages = set()
         for size in (self.space.sizes[0], self.space.sizes[-1]):
             with np.errstate(all="ignore"):
-                rules = self._grid(size, self.space.steps, _places(2))[0].rules
+                rules = self.grid(size, self.space.steps, _places(2))[0].rules
             messages.add(next((rule.text(rule.says) for rule in rules if rule.fails is True), None))  # not a grid
         return messages.pop() if len(messages) == 1 else None

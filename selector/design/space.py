@@ -1,13 +1,13 @@
 """What a kind tells the optimiser: the parts that can be made, and which of them is best."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from selector.core.parts import Part
 from selector.core.results import Pick
 from selector.core.rules import Rule
-from selector.core.values import Value
+from selector.core.values import Mask, Value
 
 
 class Space(ABC):
@@ -17,12 +17,16 @@ class Space(ABC):
     """
 
     sizes: Sequence[float]  # each gives at most one design
-    steps: Sequence[float]
+    superlative = "lightest"  # what the part of least cost is called
 
     def __init__(self, duty: Any, best_stock: Pick | None) -> None:
         self.search_duty = duty  # a subclass may ask a little more of a design than its re-check will
         self.notes: list[str] = []  # said before the outcome
         self.closing_notes: list[str] = []
+
+    @property
+    @abstractmethod
+    def steps(self) -> Sequence[float]: ...
 
     @property
     def is_place_free(self) -> bool:
@@ -36,9 +40,28 @@ class Space(ABC):
         """
         return False
 
-    def further_steps(self) -> Sequence[float]:
-        """Those that are worth trying if even the best part breaks a preferred rule."""
-        return ()
+    def each_material(self) -> Iterator[None]:
+        """Turn to each material that may be used, in the widest proportions that were tried."""
+        yield None
+
+    def notes_on_material(self) -> list[str]:
+        """Which one the designs are of, if the user did not say."""
+        return []
+
+    def materials_in_words(self) -> str:
+        return self.extent()
+
+    def centred(self) -> "Space":
+        """Where to seek the design to recommend, if the lightest ones are aimed at the edge of a tolerance."""
+        return self
+
+    def is_near_an_unreached_limit(self, rules: Sequence[Rule]) -> Mask:
+        """A design that is recommended keeps clear of those too, if nothing else is lost by it."""
+        return False
+
+    def lengthen(self) -> bool:
+        """Take in the steps that are worth trying if even the best part breaks a preferred rule, if there are any."""
+        return False
 
     def beyond(self) -> str:
         """How to search further, where none of the user's own limits is in the way."""

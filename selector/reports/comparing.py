@@ -11,7 +11,16 @@ from selector.reports.shapes import Figure
 from selector.reports.wording import Fact, Wording
 
 MOST = 4
-_ALSO = ("outer_dia_mm", "inner_dia_mm", "max_force_n", "max_travel_mm", "max_torque_nmm", "max_angle_deg", "mass_g")
+_ALSO = (
+    "outer_dia_mm",
+    "inner_dia_mm",
+    "max_force_n",
+    "max_travel_mm",
+    "max_torque_nmm",
+    "max_angle_deg",
+    "mass_g",
+    "utilisation",
+)
 
 
 class Row(NamedTuple):
@@ -30,7 +39,7 @@ def reference_of(pick: Pick) -> str:
 
 def rows(words: Wording, picks: Sequence[Pick]) -> list[Row]:
     def facts(pick: Pick) -> dict[str, str]:
-        objections = (row.message for row in map(words.check, pick.checks) if row.verdict != "pass" and row.message)
+        objections = (row.message for row in map(words.check, pick.checks) if row.objects and row.message)
         listed = [
             *words.terms(pick),
             *words.figures(pick),

@@ -28,7 +28,7 @@ class Cells:
     def unit(self, key: str) -> str:
         if key in PRICES:
             return min(self._currencies) if len(self._currencies) == 1 else ""
-        return unit_of(key, self._system)
+        return "%" if key == "utilisation" else unit_of(key, self._system)
 
     def text(self, pick: Pick, key: str) -> str:
         amount = pick.values.get(key)
@@ -52,6 +52,10 @@ def value(key: str, amount: object, system: str, *, with_unit: bool = True) -> s
         return str(amount)
     if key in PRICES:
         return money.in_words(amount, None, is_total=key == "total_price")
+    if key == "utilisation":
+        return f"{100 * amount:.0f}" + (" %" if with_unit else "")
+    if key.endswith("_safety"):
+        return f"{amount:,.2f}"
     if key == "wire_mm" and system == "si":  # an inch size has five figures, and the fourth power of it counts
         return numerals.digits(amount, 5) + (" mm" if with_unit else "")
     return (units.show if with_unit else units.number)(amount, units.split_key(key)[1], system)
@@ -63,7 +67,7 @@ def _several(key: str, amounts: list[object], system: str) -> str:
         return ", ".join(map(str, amounts))
     low, high = amounts
     if low is None or high is None:
-        return f"{'at least' if high is None else 'at most'} {value(key, low or high, system)}"
+        return f"{'at least' if high is None else 'at most'} {value(key, high if low is None else low, system)}"
     return f"{value(key, low, system, with_unit=False)} to {value(key, high, system)}"
 
 

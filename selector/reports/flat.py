@@ -23,6 +23,14 @@ def _cell(value: object) -> object:
     return ", ".join(value) if isinstance(value, list) else value
 
 
+def _spread(key: str, value: object) -> list[tuple[str, object]]:
+    """A range takes a column for each end, so that a spreadsheet has numbers."""
+    if "_range_" not in key:
+        return [(key, value)]
+    ends = value if isinstance(value, list) else [None, None]
+    return [(f"{end}_{key.replace('_range', '')}", own) for end, own in zip(("least", "most"), ends, strict=True)]
+
+
 def _table(records: Iterable[Row], first: Iterable[str], counts: Container[str] = ()) -> Table:
     """`counts` are columns of whole numbers, even where they are empty."""
     rows = list(records)
@@ -42,7 +50,7 @@ def _identity(pick: Pick) -> dict[str, object]:
 
 def of_result(answer: Answer, system: str = "si") -> Table:
     def record(pick: Pick) -> Row:
-        values = {key: _cell(value) for key, value in pick.values.items()}
+        values = {name: _cell(value) for key, own in pick.values.items() for name, value in _spread(key, own)}
         return {**_identity(pick), **values, "origin": _cell(pick.origin), "remarks": _remarks(pick, system)}
 
     return _table(map(record, answer.picks), ("part_number", "catalog", "verdict"))

@@ -48,7 +48,9 @@ def table(words: Wording, answer: Answer) -> Matches | None:
     terms = ("unit_price", *(("total_price",) if "quantity" in answer.request else ()), "in_stock")
     cells = display.Cells(picks, words.system)
     keys = [
-        key for key in dict.fromkeys((*_FIRST, *own, *terms)) if any(cells.text(pick, key) != "–" for pick in picks)
+        key
+        for key in dict.fromkeys((*_FIRST, *own, "utilisation", *terms))
+        if any(cells.text(pick, key) != "–" for pick in picks)
     ]
 
     def head(key: str) -> Head:

@@ -1,5 +1,7 @@
 """A request for quotation, filled in from a pick. Blank fields are for the buyer."""
 
+from collections.abc import Iterator
+
 from selector.core.errors import RequestError, keyword, quoted
 from selector.core.kind import Kinds
 from selector.core.parties import Letterhead
@@ -13,11 +15,18 @@ _NO_DUTY = ("rank", "catalog", "quantity", "in stock", "printed only", "interpol
 _BUYER = ("Company", "Contact", "Street", "Town", "Telephone", "Fax", "E-mail", "Order or enquiry", "Date", "Quantity")
 
 
+def every_pick(answer: Answer) -> Iterator[Pick]:
+    """Those that take a search come last."""
+    yield from answer.picks
+    yield from filter(None, [answer.recommended])
+    yield from answer.alternatives
+    yield from filter(None, [answer.made_to_order])
+
+
 def chosen(answer: Answer, choice: int | str | None) -> Pick:
     """The pick with this index or number, or else the featured one."""
-    listed = [*answer.picks, *filter(None, [answer.recommended])] or [*filter(None, [answer.made_to_order])]
     if isinstance(choice, str):
-        pick = next((pick for pick in listed if part_key(pick.part_number) == part_key(choice)), None)
+        pick = next((pick for pick in every_pick(answer) if part_key(pick.part_number) == part_key(choice)), None)
     else:
         pick = answer.featured if choice is None else next(iter(answer.picks[choice:]), None)
     if pick is None and choice is None:
@@ -39,7 +48,7 @@ def sections(kinds: Kinds, answer: Answer, system: str, pick: Pick, head: Letter
     warnings = [
         (row.name.replace("-", " ").capitalize(), row.message)
         for row in rows
-        if row.verdict != "pass" and row.name not in documents.noted_checks
+        if row.objects and row.name not in documents.noted_checks
     ]
     duty = [(fact.name.capitalize(), fact.value) for fact in words.duty(answer) if fact.name not in _NO_DUTY]
     duty = [("In words", words.understood(answer)), *duty] if answer.command != "show" and answer.understood else []
@@ -52,7 +61,12 @@ def sections(kinds: Kinds, answer: Answer, system: str, pick: Pick, head: Letter
     special = [
         ("Material", fill.figure(kind.shown["material"]) if "material" in kind.shown else ""),
         ("Surface finish", "shot-peened" if answer.request.get("peened") else ""),
-        ("Working temperature, up to", fill.asked("temperature_c")),
+        (
+            "Working temperature"
+            if isinstance(answer.request.get("temperature_c"), list)
+            else "Working temperature, up to",
+            fill.asked("temperature_c"),
+        ),
         ("Load cycles", fill.asked("cycles")),
         ("Application", ""),
         ("Other", ""),

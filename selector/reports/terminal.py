@@ -37,9 +37,7 @@ class Printer(Console):
         if answer.picks and answer.command not in ("check", "calc"):
             self.line()
             self.listing(words.listing(answer))
-        if recommendation := words.recommendation(answer):
-            self.line()
-            self.line(recommendation, "bold")
+        self._recommendation(answer)
         if answer.featured:
             self.line()
             self._pick(answer.featured, "Differences of" if answer.command == "similar" else "Re-check of")
@@ -63,6 +61,21 @@ class Printer(Console):
             )
             self.unbroken_line(f"  {answer.design_command}")
 
+    def _recommendation(self, answer: Answer) -> None:
+        words = self.words
+        chosen, advice, others = words.recommendation(answer), words.advice(answer), words.alternatives(answer)
+        if chosen or advice or others:
+            self.line()
+        if chosen:
+            self.line(chosen, "bold")
+        for note in advice:
+            self.line(note)
+        if others:
+            self.line("Alternatives:")
+            self.grid(
+                None, ([f"  {one.reason}", one.pick.part_number, one.about, one.outcome] for one in others), wraps=2
+            )
+
     def _look_up(self, answer: Answer) -> None:
         """Every exact match in full, or else a list of the nearest, and the first of those in full."""
         is_found = bool(answer.picks) and answer.picks[0].values["match"] in FOUND
@@ -79,7 +92,7 @@ class Printer(Console):
             self.line(f"{pick.part_number} ({self.kinds[pick.kind].noun}; {self.words.source(pick)})", "bold")
             self.grid(None, self.words.figures(pick, every=True), wraps=1)
             for row in map(self.words.check, pick.checks):
-                if row.verdict != "pass":
+                if row.objects:
                     self.line(f"{row.verdict.capitalize()}: {row.message}", STYLES[row.verdict])
             if "quantity" in answer.request:
                 self._facts(self.words.terms(pick))
@@ -91,6 +104,8 @@ class Printer(Console):
         if kind:
             self.line(f"{heading} {pick.part_number} ({self.words.source(pick)})", "bold")
             self._facts([*self.words.figures(pick), *self.words.terms(pick)])
+            if margin := self.words.margin(pick):
+                self.line(margin)
         else:
             self.grid(None, self.words.figures(pick), wraps=1)
         if pick.checks:

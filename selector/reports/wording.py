@@ -7,8 +7,9 @@ from typing import NamedTuple
 from selector.core import bare_numbers, money, units
 from selector.core.fields import Field, fields_of
 from selector.core.kind import Kinds
-from selector.core.parts import TERMS, Listed
+from selector.core.parts import TERMS, Listed, Margin
 from selector.core.results import Answer, Check, NearMiss, Pick
+from selector.core.rules import STATIC_CYCLES
 from selector.reports import display, plain
 from selector.reports.display import Listing
 
@@ -32,6 +33,17 @@ class CheckRow(NamedTuple):
     limit: str
     verdict: str
     message: str
+
+    @property
+    def objects(self) -> bool:
+        return self.verdict not in ("pass", "info")
+
+
+class Alternative(NamedTuple):
+    reason: str
+    pick: Pick
+    about: str
+    outcome: str
 
 
 class Wording:
@@ -128,7 +140,8 @@ class Wording:
             decisive = figures.get(answer.request.get(option, ""))
             if decisive and all(field.name != decisive.name for field in columns) and len(columns) > 2:
                 columns[at] = decisive
-        return columns
+        is_about_margin = answer.request.get("rank") == "margin" or {"safety", "reserve_percent"} & set(answer.request)
+        return [*columns[:-1], Margin.utilisation] if is_about_margin else columns
 
     def _with_terms(self, answer: Answer, columns: list[Field]) -> list[Field]:
         """For an order, its price and the stock take the places of the last figures."""
@@ -142,17 +155,34 @@ class Wording:
         _, job = self.kinds.jobs[answer.command]
         asked = [field for key, field in job.columns_if_asked.items() if key in answer.request]
         true = [field for field in job.columns_if_true if any(pick.values.get(field.name) for pick in answer.picks)]
-        return list(dict.fromkeys([*job.columns[:-1], *asked, *true, job.columns[-1]]))
+        is_length_fixed = isinstance(answer.request.get("length_mm"), float)  # so that every row would repeat it
+        usual = [field for field in job.columns[:-1] if not (is_length_fixed and field.name == "length_mm")]
+        return list(dict.fromkeys([*usual, *asked, *true, job.columns[-1]]))
 
     def recommendation(self, answer: Answer) -> str:
-        """Said where the recommended pick is not simply the first."""
+        """Said where there was a choice. `advice` has what goes with it."""
         pick = answer.recommended
-        if pick is None or (answer.picks[:1] == (pick,)):
+        if pick is None or (answer.picks == (pick,) and answer.matches == 1):
             return ""
-        if "sort" in answer.request or "offset" in answer.request:
-            return f"Recommended: {pick.part_number}."
-        why = "that passes every check" if pick.verdict == "pass" else "with the least serious warning"
-        return f"Recommended: {pick.part_number}, the first of all matches {why}."
+        if pick.verdict == "pass":
+            return f"Recommended: {pick.part_number}, which passes every check."
+        return f"Recommended: {pick.part_number}. None passes every check, and no warning is less serious."
+
+    def advice(self, answer: Answer) -> list[str]:
+        return [units.localize(note, self.system) for note in answer._advice.notes]
+
+    def alternatives(self, answer: Answer) -> list[Alternative]:
+        def about(pick: Pick) -> str:
+            mass = [fact.value for fact in self.facts(pick, ("mass_g",))]
+            across = [f"{fact.value} across" for fact in self.facts(pick, ("outer_dia_mm",))]
+            used = [f"uses {fact.value}" for fact in self.facts(pick, ("utilisation",))]
+            price = [fact.value for fact in self.terms(pick)[:1] if fact.name == "price"]
+            return ", ".join([*mass, *across, *used, *price])
+
+        return [
+            Alternative(pick.values["reason"], pick, about(pick), self.outcome(answer, pick))
+            for pick in answer.alternatives
+        ]
 
     def figures(self, pick: Pick, *, every: bool = False) -> list[Fact]:
         """A pick's main figures, or all."""
@@ -164,6 +194,19 @@ class Wording:
             keys = [key for key in pick.values if key not in left_out]
         attributes = [Fact(name, text) for name, text in pick.values.get("attributes", {}).items()]
         return self.facts(pick, keys) + [fact for fact in attributes if fact.value != pick.values.get("price_group")]
+
+    def margin(self, pick: Pick) -> str:
+        """How much of its strength a pick uses, and how long it lasts."""
+        used, governing, safety, life = map(
+            pick.values.get, ("utilisation", "governing", "static_safety", "life_cycles")
+        )
+        pieces = [
+            used is not None and f"uses {100 * used:.0f} % of a strength limit ({governing})",
+            safety and f"static safety {safety:,.2f}",
+            life and _life_in_words(life),
+        ]
+        said = "; ".join(piece for piece in pieces if piece)
+        return said and f"Margin: {said}."
 
     def offer(self, pick: Pick, *, every: bool = False) -> list[Fact]:
         """Its terms and figures for a page, which has a link to click and says the price once."""
@@ -219,14 +262,16 @@ class Wording:
         limit = (
             "" if check.limit is None else f"{_SIGNS[check.bound]} {units.number(check.limit, check.unit, self.system)}"
         )
-        return CheckRow(check.name, value, limit, check.verdict, units.localize(check.message, self.system))
+        verdict = "info" if check.informative else check.verdict
+        return CheckRow(check.name, value, limit, verdict, units.localize(check.message, self.system))
 
     def reasons(self, miss: NearMiss) -> str:
         return "; ".join(units.localize(check.message, self.system) + _gap(check) for check in miss.checks)
 
     def notes(self, answer: Answer) -> list[str]:
         comparison = [self._beside_stock(answer)] if answer.command == "design" else []
-        notes = (note for note in answer.notes if note != self.title(answer) and not bare_numbers.is_such_a_note(note))
+        said = {self.title(answer), *answer._advice.notes}
+        notes = (note for note in answer.notes if note not in said and not bare_numbers.is_such_a_note(note))
         return comparison + [units.localize(note, self.system) for note in (*notes, *answer.design_notes)]
 
     def _beside_stock(self, answer: Answer) -> str:
@@ -243,9 +288,9 @@ class Wording:
             return best
         change = f"{units.show(abs(saved), 'g', self.system)} ({abs(saved) / mass:.0%})."
         if saved >= 0:
-            return f"{best} The design saves {change}"
+            return f"{best} The lightest design saves {change}"
         why = "A stock part may use its tolerance and its maker's rating; a design keeps to the standard."
-        return f"{best} The design is heavier by {change} {why}"
+        return f"{best} The lightest design is heavier by {change} {why}"
 
 
 class CustomerWording(Wording):
@@ -270,6 +315,12 @@ class CustomerWording(Wording):
     def origins(self, pick: Pick) -> str:
         reworded = {key: plain.ORIGINS.get(how, how) for key, how in pick.origin.items()}
         return super().origins(dataclasses.replace(pick, origin=reworded))
+
+
+def _life_in_words(cycles: float) -> str:
+    if cycles <= STATIC_CYCLES:
+        return f"for static duty, up to {STATIC_CYCLES:,} cycles"
+    return f"lasts at least {cycles:,.0f} cycles"
 
 
 def _shown(answer: Answer) -> str:

@@ -1,8 +1,11 @@
 """Answers selections: the picks, the near misses, and what else the user should know."""
 
 import shlex
+from functools import cache
 
-from selector.core.results import Answer
+from selector.core.judgement import Judgement
+from selector.core.results import Advice, Answer
+from selector.selection import recommending
 from selector.selection.query import Query
 from selector.selection.search import FEW, Found, search
 from selector.selection.stock import Stock
@@ -15,12 +18,14 @@ def select(stock: Stock, query: Query, few: int = FEW) -> Answer:
 
 def _answer(snapshot: Snapshot, query: Query, found: Found) -> Answer:
     duty = query.duty
-    listed = {judged: judged.pick() for judged in found.best}
-    picks = tuple(listed.values())
-    recommended = (listed.get(found.recommended) or found.recommended.pick()) if found.recommended else None
+    pick_of = cache(Judgement.pick)
+    picks, chosen = tuple(map(pick_of, found.best)), recommending.recommended(query, found.groups)
+    recommended = pick_of(chosen) if chosen else None
+    advice = recommending.advice(query, found.groups, chosen, pick_of) if chosen else Advice()
     near_misses = tuple(judged.near_miss() for judged in found.nearest)
     notes = (
         *duty.notes,
+        *advice.notes,
         *_sole_limits(found),
         *catalog_notes(snapshot, query),
         *query.ranking.notes(picks),
@@ -36,6 +41,7 @@ def _answer(snapshot: Snapshot, query: Query, found: Found) -> Answer:
         recommended=recommended,
         understood=duty.in_words(),
         ruled_out=dict(found.ruled_out) or None,
+        _advice=advice,
     )
 
 

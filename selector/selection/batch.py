@@ -73,7 +73,7 @@ def run(
         if isinstance(outcome, Query):
             answer = select(stock, outcome, few=1)
             unmatched += not answer.picks
-            outcome = completed(outcome, answer, designs=unmatched <= _MOST_DESIGNED)
+            outcome = completed(outcome, answer, designs=not answer.picks and unmatched <= _MOST_DESIGNED)
             if remarks:
                 outcome = dataclasses.replace(outcome, understood=joined(" ", [outcome.understood, *remarks]))
         rows.append(_row(row, outcome))

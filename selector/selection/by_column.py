@@ -1,5 +1,6 @@
 """Judges many parts at once, as columns. Those that are listed are then judged again, each by itself."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -7,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from selector.core.cases import Cases, Places, Variants, figure
+from selector.core.job import Ranking
 from selector.core.judgement import Judgement, row_warning
 from selector.core.lazy import lazy
 from selector.core.parts import Part
-from selector.core.values import Mask, holds, negate
+from selector.core.values import Mask, Value, holds, negate
 from selector.core.windows import Window
 from selector.selection.query import Query
 from selector.store.columns import Columns
@@ -69,6 +71,8 @@ class JudgedColumns:
         self._is_sifted = is_sifted
         self._nearest: dict[int, tuple[Cases, list[float]]] = {}
         self._listed: Sequence[Judgement] = ()  # the very best, once they have been judged alone
+        self._alone: dict[int, Judgement] = {}  # by their places among the matches
+        self._ranked: dict[Ranking, NDArray[np.float64]] = {}
 
     @lazy
     def fitting(self) -> Cases:
@@ -78,21 +82,22 @@ class JudgedColumns:
     def matches(self) -> int:
         return len(self.fitting)
 
-    @lazy
-    def _rank(self) -> NDArray[np.float64]:
-        return self.fitting.of(self.query.rank(self.judged))
+    def _ranks(self, query: Query) -> NDArray[np.float64]:
+        if query.ranking not in self._ranked:
+            self._ranked[query.ranking] = self.fitting.of(query.rank(self.judged))
+        return self._ranked[query.ranking]
 
     def best(self, skip: int = 0) -> list[Judgement]:
         query = self.query
         sign, most = -1 if query.is_by_number_downwards else 1, query.most
         if query.by_seriousness:
-            places = self._least_serious(self._rank, most)
+            places = self._least_serious(self._ranks(query), most)
         else:
-            places = self._least(self.fitting, self._rank, most, sign)
+            places = self._least(self.fitting, self._ranks(query), most, sign)
         if self.cases.figures:
-            best = sorted(self.sieve.each(self.fitting[places]), key=query.place)[skip:most]
+            best = sorted(self._each(places), key=query.place)[skip:most]
         else:
-            best = self.sieve.each(self.fitting[places[skip:]])
+            best = self._each(places[skip:])
         self._listed = () if skip or query.unsorted is not query else best
         return best
 
@@ -103,15 +108,59 @@ class JudgedColumns:
         )
 
     def recommended(self) -> Judgement | None:
+        """As `Query.recommended` would choose. A sound part is usually among the first, which spares judging all."""
+        query, judged = self.query, self.judged
         if not self.matches:
             return None
-        if self._listed and (self.query.by_seriousness or len(self._listed) == self.matches):
-            return self.query.recommended(self._listed)
-        if unbeatable := [one for one in self._listed if one.seriousness <= self._least_seriousness][:1]:
-            return unbeatable[0]
-        usual = self.query.unsorted
-        rank = self._rank if usual is self.query else self.fitting.of(usual.rank(self.judged))
-        return usual.recommended(self.sieve.each(self.fitting[self._least_serious(rank, 1)]))
+        if len(self._listed) == self.matches:
+            return query.recommended(self._listed)
+        distance = query.distance(judged)
+        is_by_distance = not isinstance(distance, float)
+        for one in () if is_by_distance else self._listed:
+            if not one.compromise and one.seriousness <= self._least_seriousness:
+                return one
+        rank = self._ranks(query.unsorted)
+        places = self._sound_among_first(self.fitting.of(distance) if is_by_distance else rank)
+        if not len(places):
+            places = self._with_least(np.arange(self.matches), judged.seriousness)
+            places = self._with_least(self._with_least(places, distance), judged.compromise)
+        else:
+            places = self._with_least(places, distance)
+        return query.recommended(self._each(places[self._least(self.fitting[places], rank[places], 1)]))
+
+    def _sound_among_first(self, key: NDArray[np.float64]) -> Places:
+        if len(key) <= 2 * _FIRST_LOT:
+            return np.zeros(0, np.intp)
+        first = np.flatnonzero(key <= np.partition(key, _FIRST_LOT)[_FIRST_LOT])
+        seriousness, compromise = self.fitting[first].of_each(self.judged.seriousness, self.judged.compromise)
+        return first[np.flatnonzero((seriousness <= self._least_seriousness) & (compromise == 0))]
+
+    def _with_least(self, places: Places, figure: Value) -> Places:
+        if isinstance(figure, float) or len(places) < 2:
+            return places
+        column = self.fitting[places].of(figure) if len(places) < self.matches else self.fitting.of(figure)
+        return places[np.flatnonzero(column == column.min())]
+
+    def first(self, ranking: Ranking) -> Judgement | None:
+        query = self.query.ranked(ranking)
+        if not self.matches or query.rank(self.judged) is math.inf:
+            return None
+        places = self._least(self.fitting, self._ranks(query), 1)
+        return min(self._each(places), key=query.place)
+
+    def mirror_images(self, of: Part) -> list[Part]:
+        columns, are_twins = self.sieve.columns, self.query.kind.are_twins(self.sieve.columns.part, of)
+        if are_twins is False or of.family is None:
+            return []
+        family = self.cases.where(columns.family == of.family)
+        twins = family.where(are_twins & holds(columns.catalog, lambda name: name == of.catalog))
+        return columns.parts(twins.rows) if len(twins) else []
+
+    def _each(self, places: Places) -> list[Judgement]:
+        """Some of the matches, each judged by itself, and only once."""
+        if new := [place for place in places.tolist() if place not in self._alone]:
+            self._alone.update(zip(new, self.sieve.each(self.fitting[np.array(new)]), strict=True))
+        return [self._alone[place] for place in places.tolist()]
 
     @lazy
     def _least_seriousness(self) -> float:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache
 
+from selector.core.job import Ranking
 from selector.core.judgement import Judgement
 from selector.core.parts import Part
 from selector.core.windows import Window
@@ -23,6 +24,14 @@ class JudgedRows:
 
     def recommended(self) -> Judgement | None:
         return self.query.recommended(self.fitting)
+
+    def first(self, ranking: Ranking) -> Judgement | None:
+        return min(self.fitting, key=self.query.ranked(ranking).place, default=None)
+
+    def mirror_images(self, of: Part) -> list[Part]:
+        parts = (judged.part for judged in (*self.fitting, *self.failing))
+        family = (part for part in parts if (part.catalog, part.family) == (of.catalog, of.family))
+        return [part for part in family if self.query.kind.are_twins(part, of)]
 
     def misses(self, most: int) -> list[float]:
         return [float(one.miss) for one in self.nearest(most)]

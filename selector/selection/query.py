@@ -1,6 +1,8 @@
 """One search, and what comes of it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
+from operator import attrgetter
 from typing import NamedTuple, Protocol
 
 from selector.core import keywords
@@ -32,7 +34,9 @@ class Query(NamedTuple):
 
     def rank(self, judged: Judgement) -> Value:
         key = self.ranking.key(judged.part, self.duty, judged.work)
-        return known_or(key if self.ranking.is_exact else without_noise(key), float("inf"))
+        if self.ranking.by_utilisation:
+            key = known_or(judged.utilisation * (-1 if self.ranking.name.startswith("-") else 1), key)
+        return known_or(key if self.ranking.is_exact else without_noise(key), math.inf)
 
     def place(self, judged: Judgement) -> tuple[float, float, tuple[int, ...] | str, str, int]:
         """Where one part stands among the matches."""
@@ -44,9 +48,20 @@ class Query(NamedTuple):
     def is_by_number_downwards(self) -> bool:
         return self.ranking.name == f"-{sorting.BY_NUMBER}"
 
-    def recommended(self, matches: Iterable[Judgement]) -> Judgement | None:
-        usual = self.unsorted
-        return min(matches, key=lambda judged: (judged.seriousness, usual.place(judged)), default=None)
+    def distance(self, judged: Judgement) -> Value:
+        return known_or(without_noise(self.job.distance(judged.part, self.duty)), math.inf)
+
+    def recommended(self, matches: Sequence[Judgement]) -> Judgement | None:
+        """Of those with the least serious verdict the nearest, then the soundest, and then the first in the ranking."""
+        for key in (attrgetter("seriousness"), self.distance, attrgetter("compromise")):
+            if len(matches) > 1:
+                figures = list(map(key, matches))
+                least = min(figures)
+                matches = [judged for judged, figure in zip(matches, figures, strict=True) if figure == least]
+        return min(matches, key=self.unsorted.place, default=None)
+
+    def ranked(self, ranking: Ranking) -> "Query":
+        return self._replace(ranking=ranking, by_seriousness=False)
 
     @property
     def unsorted(self) -> "Query":
@@ -89,7 +104,13 @@ class Judged(Protocol):
         """The matches that the query lists, in order."""
 
     def recommended(self) -> Judgement | None:
-        """The first of all matches, in the ranking, with the least serious verdict."""
+        """The one of all matches that the query recommends."""
+
+    def first(self, ranking: Ranking) -> Judgement | None:
+        """The first of all matches in another ranking."""
+
+    def mirror_images(self, of: Part) -> Sequence[Part]:
+        """The parts that differ from this one only in their hand, whether they match or not."""
 
     def nearest(self, most: int) -> Sequence[Judgement]:
         """The parts that fail by least."""

@@ -23,7 +23,7 @@ class Found(NamedTuple):
     matches: int
     best: Sequence[Judgement]
     nearest: Sequence[Judgement]
-    recommended: Judgement | None
+    groups: Sequence[Judged]  # those that have matches
     ruled_out: Mapping[str, int]  # by each limit alone
 
 
@@ -41,11 +41,10 @@ def search(stock: Stock, query: Query, few: int = FEW, *, counts_limits: bool = 
             ruled_out = _ruled_out(stock, query, sieve, within[0]) if counts_limits else {}
     groups = [group for group in (*within, *groups) if group.matches]
     if len(groups) == 1:
-        return Found(matches, groups[0].best(query.skip), nearest, groups[0].recommended(), ruled_out)
-    best = sorted((one for group in groups for one in group.best()), key=query.place)[query.skip : query.most]
-    passing = (one for one in best if not (one.seriousness or query.skip or query.unsorted is not query))
-    recommended = next(passing, None) or query.recommended(filter(None, (group.recommended() for group in groups)))
-    return Found(matches, best, nearest, recommended, ruled_out)
+        best = groups[0].best(query.skip)
+    else:
+        best = sorted((one for group in groups for one in group.best()), key=query.place)[query.skip : query.most]
+    return Found(matches, best, nearest, groups, ruled_out)
 
 
 def _ruled_out(stock: Stock, query: Query, sieve: Sieve, within: Judged) -> dict[str, int]:

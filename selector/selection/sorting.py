@@ -7,16 +7,23 @@ from selector.core.errors import RequestError, quoted
 from selector.core.fields import Number, fields_of
 from selector.core.job import AnyJob, Ranking
 from selector.core.kind import Kind
-from selector.core.values import Value, lookup
+from selector.core.parts import Margin
+from selector.core.values import UNKNOWN, Value, lookup
 
 BY_NUMBER = "part_number"
 
 
 def keys(kind: Kind, job: AnyJob) -> list[str]:
     figures = {**kind.shown, **fields_of(job.figures)}
-    numbers = [name for name, field in figures.items() if isinstance(field, Number)]
+    numbers = [name for name, field in figures.items() if isinstance(field, Number) and name != "life_cycles"]
     words = [name for name in ("material",) if name in kind.shown]
-    return [BY_NUMBER, *words, *numbers, *(("unit_price", "total_price") if "price" in kind.shown else ())]
+    return [
+        BY_NUMBER,
+        *words,
+        *numbers,
+        Margin.utilisation.name,
+        *(("unit_price", "total_price") if "price" in kind.shown else ()),
+    ]
 
 
 def ranking(kind: Kind, job: AnyJob, sort: str) -> Ranking:
@@ -27,6 +34,8 @@ def ranking(kind: Kind, job: AnyJob, sort: str) -> Ranking:
     def figure(part: Any, duty: Any, work: Any) -> Value:
         if name == BY_NUMBER:
             return 0.0  # ties go by number
+        if name == Margin.utilisation.name:
+            return UNKNOWN
         if name == "material":
             return lookup(part.material, _alphabetical)
         if name in ("unit_price", "total_price"):
@@ -34,7 +43,13 @@ def ranking(kind: Kind, job: AnyJob, sort: str) -> Ranking:
         value: Value = getattr(part if name in kind.shown else work, name)
         return value
 
-    return Ranking(sort, "", lambda part, duty, work: sign * figure(part, duty, work), is_exact=name == "material")
+    return Ranking(
+        sort,
+        "",
+        lambda part, duty, work: sign * figure(part, duty, work),
+        is_exact=name == "material",
+        by_utilisation=name == Margin.utilisation.name,
+    )
 
 
 def _alphabetical(text: str | None) -> float | None:

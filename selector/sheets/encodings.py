@@ -56,7 +56,7 @@ def _wide(head: bytes) -> str | None:
 
 
 def _known_words(header_words: list[str]) -> frozenset[str]:
-    phrases = [*header_words, *(name for wire in resources.data("materials")["wire"] for name in wire["names"])]
+    phrases = [*header_words, *(name for wire in resources.data("materials")["wire"] for name in wire.get("names", ()))]
     spelt = (word for phrase in phrases for word in words.plain(phrase).split() if not word.isdigit())
     return frozenset(word for word in spelt if len(word) > 2 or words.is_unspaced(word))
 

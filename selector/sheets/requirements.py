@@ -162,6 +162,9 @@ def with_units(row: Row, options: Options, system: str | None) -> dict[str, Any]
             given.setdefault(name, [None, None])[int(end)] = text
         elif name != "kind":
             given[name] = text
+    for name, ends in given.items():  # a lone column such as "max temperature" gives the largest value, not a range
+        if isinstance(ends, list) and ends[0] is None and name in options and options[name].or_range:
+            given[name] = ends[1]
     return given
 
 

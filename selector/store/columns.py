@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 
 from selector.core import forks, resources
 from selector.core.cases import Cases, Places
-from selector.core.deferred import Source
+from selector.core.deferred import Deferred, Source
 from selector.core.fields import Field
 from selector.core.parts import Part
-from selector.core.values import Coded, Mask
+from selector.core.values import Coded
 from selector.store import parts as stored
 from selector.store.parts import Scope
 
@@ -43,6 +43,7 @@ class Columns:
         self.part.is_rated = self.part.is_stock = True
         weak = weakref.proxy(self)  # or the columns of a replaced database would wait for the garbage collector
         self.part.load, self.part.settle = partial(Columns._deferred, weak), partial(Columns._settled, weak)
+        self.part.refresh()
 
     def between(self, field: Field, low: float, high: float) -> Cases | None:
         """The parts whose figure is in a range or unknown, if their order tells which those are."""
@@ -59,6 +60,11 @@ class Columns:
     @property
     def catalog(self) -> Any:
         return self._words("catalog")
+
+    @property
+    def family(self) -> Any:
+        """Each part's family within its catalog, as a deferred column."""
+        return Source(partial(self._within, "numbers", "family"))
 
     @property
     def tie_order(self) -> NDArray[np.int32]:
@@ -107,15 +113,11 @@ class Columns:
                 own[name] = partial(_entries, *coded)
         return shared, own
 
-    def _settled(self, name: str, condition: Mask) -> Mask:
+    def _settled(self, name: str, work: Callable[[], object]) -> object:
         if ("settled", name) not in self._loaded:
-            holds = self.every.of(condition)
-            is_uniform = holds.all() or not holds.any()
-            self._loaded["settled", name] = (
-                bool(holds.any()) if is_uniform else Source(lambda cases: cases.within(holds))
-            )
-        found: Mask = self._loaded["settled", name]
-        return found
+            figure = work()
+            self._loaded["settled", name] = _kept(self.every.of(figure)) if isinstance(figure, Deferred) else figure
+        return self._loaded["settled", name]
 
     def _deferred(self, field: Field) -> object:
         if not self._filled[field.name]:
@@ -160,6 +162,13 @@ class Columns:
     def _fetch(self, block: str, name: str) -> NDArray[Any]:
         arrays = self.scope.snapshot.arrays(*self._statement(block, name), self.scope.files)
         return np.asarray(arrays["value"]).take(np.argsort(arrays["id"], kind="stable").take(self._order))
+
+
+def _kept(column: NDArray[Any]) -> object:
+    """A column that has been worked out. If it is the same condition throughout, the rules need not read it."""
+    if column.dtype == bool and (column.all() or not column.any()):
+        return bool(column.any())
+    return Source(lambda cases: cases.within(column), is_complete=not np.isnan(column).any())
 
 
 def _compact(column: NDArray[Any]) -> NDArray[Any]:

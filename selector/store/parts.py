@@ -103,4 +103,5 @@ def record(kind: Kind, shared: Mapping[str, object], names: Iterable[str], row: 
     known.update(shared, is_rated=True, is_stock=kind.has_stock)
     known["origin"] = origins_of(str(known["origin"]))
     part.__dict__ = known
+    part.refresh()
     return part

@@ -36,6 +36,11 @@ def rounding_of(rows: Rows, *names: str) -> Array:
 
 def rate_by_standard(rows: Rows, name: str, share: Array | float, stress_per_load: Value, standard: str) -> None:
     """Report ratings above the standard's static limit, and give that limit to the parts that have no rating."""
+    report_above_standard(rows, name, share, stress_per_load, standard)
+    rows.fill(name, share * rows["tensile_mpa"] / stress_per_load, ASSUMED)
+
+
+def report_above_standard(rows: Rows, name: str, share: Array | float, stress_per_load: Value, standard: str) -> None:
     stress, limit = rows[name] * stress_per_load, share * rows["tensile_mpa"]
     over = (stress > limit * (1.01 + rounding_of(rows, name))) & ~rows.mark("held")
     if over.any():
@@ -50,4 +55,3 @@ def rate_by_standard(rows: Rows, name: str, share: Array | float, stress_per_loa
             f"{show(stress[worst], 'MPa')} against {show(limit[worst], 'MPa')}.{assumed}"
         )
         rows.remark(over, "stress-above-standard", "warning", name, message, cause="a rating that allows some set")
-    rows.fill(name, limit / stress_per_load, ASSUMED)

@@ -111,7 +111,7 @@ class Answerer:
     @staticmethod
     def _chosen(result: Result, reference: str, recheck: Recheck) -> Pick:
         catalog, slash, number = reference.partition("/")
-        listed = (*result.picks, result.recommended, None if catalog else result.made_to_order)
+        listed = (*result.picks, result.recommended) if catalog else quotation.every_pick(result)
         pick = next((pick for pick in listed if pick and comparing.reference_of(pick) == reference), None)
         pick = pick or (next(iter(recheck(catalog, number).picks), None) if catalog and slash else None)
         if pick is None or comparing.reference_of(pick) != reference:

@@ -98,6 +98,8 @@ def components(kinds: Kinds) -> dict[str, Schema]:
         | {"near_misses": _list_of(near_miss), "notes": list[str]},
         {
             "recommended": pick | None,
+            "given_up": list[str],
+            "alternatives": _list_of(pick),
             "design_command": str,
             "best_stock": pick,
             "mass_saved_g": float,

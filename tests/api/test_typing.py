@@ -51,7 +51,8 @@ def test_every_keyword_is_explicit_typed_and_documented(name):
 def test_openapi_and_the_type_checker_know_every_key_of_a_pick(varied):
     in_openapi = set(create_app(varied).openapi()["components"]["schemas"]["Pick"]["properties"])
     typed = set(re.findall(r"^ {8}(\w+): ", (ROOT / "selector/api/pick.py").read_text("utf-8"), re.MULTILINE))
-    picks = [pick for method, first, given in CALLS.values() for pick in getattr(varied, method)(*first, **given).picks]
+    results = [getattr(varied, method)(*first, **given) for method, first, given in CALLS.values() if method != "quote"]
+    picks = [pick for result in results for pick in (*result.picks, *result.alternatives)]
     assert len({key for pick in picks for key in pick.values}) > 80
     for pick in picks:
         assert set(pick.to_dict()) <= in_openapi and set(pick.values) <= typed & set(dir(pick))

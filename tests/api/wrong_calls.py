@@ -16,7 +16,7 @@ def wrong(catalogs: selector.Catalogs) -> None:
     catalogs.torsion(angel=178)  # call-arg
     catalogs.torsion(length=10)  # call-arg
     catalogs.torsion(43)  # call-arg
-    catalogs.torsion(angle=(90, 180))  # arg-type
+    catalogs.torsion(mandrel=(9, 18))  # arg-type
     catalogs.torsion(interpolate="yes")  # arg-type
     catalogs.torsion(limit="all")  # arg-type
     catalogs.hinge()  # call-arg
@@ -42,6 +42,7 @@ def wrong(catalogs: selector.Catalogs) -> None:
 def right(catalogs: selector.Catalogs) -> float:
     result = catalogs.hinge(lid_mass="30kg", cg=350, handle=Decimal("700"), hand_force=120.0, hand="right")
     catalogs.torsion(rate=(43, None), coils="5..9", leg_position=90, catalog=["hennlich"], limit=0)
+    catalogs.torsion(torque=(90, 110), angle=(88, 92), temperature="-20..80").alternatives[0].reason.title()
     catalogs.check("compression", part="5x63x180x5.5", force=500, guided=True)
     catalogs.import_sheet(b"", "acme", map={"Wire": "wire_mm"}, strict=True).report.to_html()
     pick: selector.Pick = result.picks[0]

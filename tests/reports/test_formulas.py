@@ -25,7 +25,9 @@ KEYS = {"d": "wire_mm", "D": "mean_dia_mm", "n": "coils", "E": "modulus_mpa", "G
 KEYS |= {"Rm": "tensile_mpa", "Lk": "body_length_mm", "α": "angle_deg", "M": "torque_nmm", "Mn": "max_torque_nmm"}
 KEYS |= {"L0": "free_length_mm", "Lc": "solid_length_mm", "s": "travel_mm", "F": "force_n", "Fn": "max_force_n"}
 KEYS |= {"F0": "initial_tension_n", "Do": "od_mm", "t": "wall_mm", "Dm": "mean_dia_mm", "A": "a_mm", "B": "b_mm"}
-KEYS |= {"C": "c_mm", "l": "leg_length_mm"}
+KEYS |= {"C": "c_mm", "l": "leg_length_mm", "Fp": "peak_force_n", "sp": "peak_travel_mm", "Fs": "stop_force_n"}
+KEYS |= {"ss": "stop_travel_mm", "Mp": "peak_torque_nmm", "αp": "peak_angle_deg", "Ms": "stop_torque_nmm"}
+KEYS |= {"αs": "stop_angle_deg"}
 
 
 def symbols(pick, asked):
@@ -119,6 +121,14 @@ def results(catalogs):
             duty |= questions.sometimes(rng, {"unwinding": True}) if kind == "torsion" else {}
             spring = {"part": part["part_number"]} if rng.random() < 0.5 else questions.measured(rng, kind, part)
             yield "check", [kind], duty | spring
+    coil = {"wire": 1.1, "mean_dia": 9, "coils": 8, "material": "A228"}
+    for more in ({}, {"force": (10, 25)}, {"force": (5, 19)}, {"force": 18, "temperature": 90}):
+        yield "check", ["compression"], coil | {"free_length": 25, "length": (17, 18), "stop_length": 15} | more
+        pulled = {"free_length": 23, "initial_tension": 4, "length": (28, 29), "stop_length": 31, "max_length": 40}
+        yield "check", ["extension"], coil | pulled | more
+    yield "check", ["compression"], coil | {"coils": 20, "free_length": 70, "length": 60, "stop_length": 55}
+    yield "check", ["torsion"], coil | {"angle": 90, "unwinding": True, "max_outer_dia": 10.45}
+    yield "check", ["torsion"], coil | {"angle": (88, 92), "stop_angle": 100, "torque": 80, "mandrel": 5}
     for _ in range(30):
         yield "hinge", [], questions.hinge_duty(rng) | {"catalog": "torsion"}
         yield "tube", [], questions.tube_duty(rng)

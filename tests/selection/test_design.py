@@ -56,7 +56,7 @@ def test_no_lighter_compression_spring_passes_the_re_check(bundled):
                 gap = max(coils * (0.0015 * mean**2 / wire + 0.1 * wire), 0.15 * 200 / 6)
                 free_length = (coils + 2) * wire + gap + 200 / 6 + 1e-6
                 spring = {"wire": wire, "mean_dia": mean, "coils": coils, "free_length": free_length}
-                assert not bundled.check("compression", **spring, **duty, reserve="0.5%").ok
+                assert bundled.check("compression", **spring, **duty, reserve="0.5%").picks[0].verdict != "pass"
                 tried += 1
     assert tried > 50
 
@@ -78,7 +78,7 @@ def test_an_impossible_duty_names_the_limits_that_conflict(bundled):
 
 
 def test_the_search_widens_to_tight_coils_and_few_of_them(bundled):
-    tight = bundled.design("compression", force=520, max_outer_dia=9.5, guided=True, material="A228").picks[0]
+    tight = bundled.design("compression", force=520, max_outer_dia=9.8, guided=True, material="A228").picks[0]
     assert 3 <= tight.mean_dia_mm / tight.wire_mm < 4 and tight.concern == "tight-coil"
     # n = 81,500 × 2⁴ / (8 × D³ × 26) is 2.3 to 2.9 for these diameters.
     few = bundled.design("compression", rate=26, travel=2, wire=2, outer_dia=(15, 16), max_solid_length=9.5).picks[0]

@@ -99,6 +99,6 @@ def test_a_suggested_command_runs_and_keeps_the_whole_duty(bundled, run, kind):
         for key, value in result.request.items():
             assert outcome.json["request"][key] == (value if isinstance(value, str) else approx(value, rel=1e-5)), duty
         if result.made_to_order:
-            assert outcome.json["picks"][0]["part_number"] == result.made_to_order.part_number
+            assert outcome.json["recommended"]["part_number"] == result.made_to_order.part_number
             designed += 1
     assert designed >= 4

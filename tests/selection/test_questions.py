@@ -390,7 +390,10 @@ def test_a_us_180_degree_spring(bundled):
 def test_a_tailgate_that_no_stock_part_lifts(bundled, run):
     result = bundled.hinge(**TAILGATE)
     designs = bundled.design("hinge", **TAILGATE).picks
-    assert not result.picks and result.made_to_order.part_number == designs[0].part_number
+    assert (
+        not result.picks
+        and result.made_to_order.part_number == bundled.design("hinge", **TAILGATE).recommended.part_number
+    )
     assert result.design_command.startswith("selector design hinge ")
     for pick in designs:
         forces = [abs(more) / (24 * INCH) for more in surplus(pick, 45.359237 * 9.81 * 12 * INCH, 2)]

@@ -47,7 +47,8 @@ def brute_force(parts, duty, rank):
             low, high = target * (1 - tolerance), target * (1 + tolerance)
         w, least = mean / d, rate * (wind - duty.get("travel", wind))
         per_nmm = 32 / (math.pi * d**3) * (4 * w * w - w - 1) / (4 * w * (w - 1))
-        lasts = oracle.torsion_safety(per_nmm * least, per_nmm * rate * wind, p["tensile_mpa"], 0.53) >= 1
+        safety = oracle.torsion_safety(per_nmm * least, per_nmm * rate * wind, p["tensile_mpa"], 0.53)
+        stressed = 32 * rate * wind / (math.pi * d**3) / (0.7 * p["tensile_mpa"])
         if (
             low <= rate <= high
             and duty.get("travel", 0) <= wind <= p["max_angle_deg"]
@@ -57,12 +58,12 @@ def brute_force(parts, duty, rank):
             and p["outer_dia_mm"] <= duty.get("max_outer_dia", math.inf)
             and mean * n / (n + wind / 360) - d >= duty.get("mandrel", 0)
             and max(p["body_length_mm"], (n + 1.5 + wind / 360) * d) <= duty.get("max_length", math.inf)
-            and ("cycles" not in duty or lasts)
+            and ("cycles" not in duty or safety >= 1)
         ):
             keys = {
                 "mass": p["mass_g"],
                 "size": p["outer_dia_mm"] * p["outer_dia_mm"] * p["body_length_mm"],
-                "margin": wind / p["max_angle_deg"],
+                "margin": max(wind / p["max_angle_deg"], stressed, ("cycles" in duty) / safety),
             }
             found.append((float(f"{keys[rank]:.10g}"), p["part_number"]))  # ties on paper go by number
     return [number for _, number in sorted(found)]

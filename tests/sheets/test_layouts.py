@@ -60,7 +60,7 @@ def test_a_column_of_numbers_for_each_hand(catalogs):
 
 def test_materials_in_titles(catalogs):
     sheet = [["Part", "d (mm)", "D (mm)", "n", "Leg (mm)", "Rate (Nmm/deg)"]]
-    for material, title in (("1.4310", "Stainless steel 1.4310"), ("EN 10270-1 SH", "Patented wire")):
+    for material, title in (("1.4310", "Stainless steel 1.4310"), ("EN 10270-1 SH", "Patented wire, grade SH")):
         sheet += [[title], *([r[0], r[3], r[4], r[6], r[7], r[9]] for r in TORSION if r[1] == material)]
     assert faults(catalogs.import_sheet(synthetic.to_bytes(sheet), "own").report) == []
     assert dict(catalogs.sql("SELECT part_number, material FROM parts WHERE catalog = 'own'").rows) == {

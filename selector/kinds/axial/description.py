@@ -32,7 +32,9 @@ LOAD_FIGURES = (
     _W.preload_force_n,
     _W.length_mm,
     _W.force_n,
-    _W.force_tolerance_n,
+    _W.force_range_n,
+    _W.peak_force_n,
+    _W.stop_force_n,
     _W.corrected_stress_mpa,
     _W.fatigue_safety,
 )

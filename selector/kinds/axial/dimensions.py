@@ -28,7 +28,7 @@ class AxialDimensions(HelicalDimensions):
         modulus = checked_modulus("shear_modulus", self.shear_modulus, 0.8 * material.modulus_mpa)
         return material._replace(shear_modulus_mpa=modulus)
 
-    def rate_of(self, wire_mm: float, mean_dia_mm: float, coils: float) -> Value:
+    def rate_of(self, wire_mm: float, mean_dia_mm: Value, coils: Value) -> Value:
         return self.twisted_coil(AxialPart(), wire_mm, mean_dia_mm, coils).rate_n_per_mm
 
     def twisted_coil(self, part: P, wire_mm: float, mean_dia_mm: Value, coils: Value) -> P:

@@ -10,8 +10,11 @@ from selector.core.options import LOAD, ROOM, SERVICE, SPRING, Range
 from selector.core.request import Request
 from selector.core.units import joined, say, show
 from selector.core.values import EPSILON, Value, larger, smaller, sqrt
+from selector.kinds.axial.formulas import SURGE_RATIO
 from selector.kinds.axial.part import AxialPart
 from selector.kinds.helical import duty as helical
+from selector.kinds.helical import envelope
+from selector.kinds.helical.envelope import Play, place_in_words, play_of
 from selector.kinds.helical.fatigue import LONGEST_LIFE
 
 ENDS_HELP = "Type of ends or loops."
@@ -44,10 +47,17 @@ def straight(rate: Value, start_mm: Value = 0.0) -> Characteristic:
 
 
 class AxialDuty(helical.HelicalDuty):
-    force = options.quantity("force", "The largest force.", words="load, kraft, charge, sila", group=LOAD)
+    force = options.quantity(
+        "force",
+        f"The largest force. {helical.STAYS_HELP}",
+        or_range="open",
+        words="load, kraft, charge, sila",
+        group=LOAD,
+    )
     length = options.quantity(
         "length",
-        "Length at the largest force.",
+        f"Length at the largest force. {helical.PUT_HELP}",
+        or_range="closed",
         words="working length, loaded length, lange, longueur, duzina",
         inches_below=2.1,
         group=LOAD,
@@ -55,6 +65,7 @@ class AxialDuty(helical.HelicalDuty):
     deflection = options.quantity(
         "length",
         "Travel from the free length to the largest force, instead of a length.",
+        or_range="closed",
         words="auslenkung, fleche",
         group=LOAD,
     )
@@ -64,13 +75,21 @@ class AxialDuty(helical.HelicalDuty):
     preload_force = options.quantity(
         "force", "Force at the start of the travel.", zero=True, words="preload, vorspannkraft", group=LOAD
     )
-    preload_length = options.quantity("length", "Length at the start of the travel.", inches_below=2.1, group=LOAD)
+    preload_length = options.quantity(
+        "length", "Length at the start of the travel.", or_range="closed", inches_below=2.1, group=LOAD
+    )
+    stop_length = options.quantity(
+        "length", "Length at which a stop ends the travel. The spring must bear that.", inches_below=2.1, group=LOAD
+    )
     free_length = options.span("length", "Unloaded length.", inches_below=2.1, group=SPRING)
     max_solid_length = options.quantity(
         "length", "Greatest length of the coils when they touch.", words="max solid height", group=ROOM
     )
     frequency = options.quantity(
         "frequency", "How often the load repeats, to check for surge. It makes the duty cyclic.", group=SERVICE
+    )
+    surge_ratio = options.quantity(
+        "count", f"The least natural frequency ÷ working frequency. Default {SURGE_RATIO}.", group=SERVICE
     )
 
     shared = ("force", "preload_force", "energy", "rate")
@@ -86,16 +105,24 @@ class AxialDuty(helical.HelicalDuty):
         return 0.0
 
     def settle_loads(self) -> None:
-        force, preload = self.force, self.preload_force
         self.rates = self.rate.widened(self.tolerance_share) if self.rate else None
         self.ask_size(AxialPart.free_length_mm, self.free_length)
         if self.frequency and not self.cycles:
             self.life_cycles = self.derived["cycles"] = LONGEST_LIFE
             self.notes.append("A frequency makes the duty cyclic. No --cycles were given, so it is to last for ever.")
+        if not self.frequency:
+            self.note_unused("surge_ratio", "no frequency is given")
         self.end_mm, self.start_mm, self.stroke_mm = self._lengths()
+        self.end_play, self.start_play = self._plays()
         self.energy_nmm = 1000 * (self.energy or 0.0)
         # Where the duty does not place the end of the travel, each part's own is solved.
         self.is_end_placed = bool(self.end_mm or self.deflection)
+        # A deflection counts from each spring's own free length, so only a range says that nobody adjusts it.
+        self.is_end_fixed = bool(self.end_mm or self.end_play)
+        if self.force:
+            vars(self)["force"] = envelope.aimed_inside(self.force) if self.is_end_placed else self.force
+            self.wanted = self.want(self.force)
+        force, preload = self.force, self.preload_force
         self.is_start_placed = bool(self.start_mm or (self.deflection and self.stroke_mm))
         self.is_force_driven = bool(force and not self.is_end_placed)
         self.is_energy_driven = bool(self.energy and not (force or self.is_end_placed))
@@ -114,7 +141,7 @@ class AxialDuty(helical.HelicalDuty):
 
     def _refuse_contradictions(self, has_load: bool) -> None:
         force, preload, stroke = self.force, self.preload_force, self.stroke_mm
-        if preload is not None and force and preload >= force:
+        if preload is not None and force and preload >= (options.ends_of(force)[0] or force):
             raise RequestError("preload_force", f"must be less than {keyword('force')}, which is the largest")
         if (self.start_mm or preload is not None) and not has_load:
             raise RequestError(
@@ -157,33 +184,39 @@ class AxialDuty(helical.HelicalDuty):
         if self.is_browsing:
             return self.browsing_in_words()
         moved = "pressed" if self.direction < 0 else "stretched"
-        if self.force:
-            loads = [say("gives {}", self.forces.in_words("N") if self.forces else say("{N}", self.force))]
-        else:
-            loads = []
+        loads = [say("gives {}", self.wanted.in_words("N", is_placed=self.is_end_placed))] if self.wanted else []
         if self.energy:
             loads.append(
-                say("does {} of work", self.energies.in_words("J") if self.energies else say("{J}", self.energy))
+                say(
+                    "does {} of work",
+                    say("nominally {}", self.energies.in_words("J")) if self.energies else say("{J}", self.energy),
+                )
             )
         if self.end_mm:
-            place: str = say("at a length of {mm}" if loads else f"is {moved} to a length of {{mm}}", self.end_mm)
+            ends = sorted(self.end_mm + self.direction * more for more in (-self.end_play.less, self.end_play.more))
+            place: str = say(
+                "at a length of {}" if loads else f"is {moved} to a length of {{}}", Range(*ends).in_words("mm")
+            )
         elif not (self.deflection or loads) and self.preload_force:
             place = say(f"is {moved} {{mm}} beyond its preload", self.stroke_mm or 0)
         elif self.deflection or not loads:
             place = say(
-                f"{'when' if loads else 'is'} {moved} {{mm}} from its free length",
-                self.deflection or self.stroke_mm or 0,
+                f"{'when' if loads else 'is'} {moved} {{}} from its free length",
+                place_in_words(self.deflection or self.stroke_mm or 0, "mm"),
             )
         else:
             place = "at whatever length that takes"
         load = say("{}.", joined(" ", [self.subject, joined(" and ", loads), place]))
-        return joined(" ", [load, self._start_in_words(), self.rate_in_words() or self._needed_rate_in_words()])
+        caveat = self.wanted.caveat(is_fixed=self.is_end_fixed) if self.wanted and self.is_end_placed else ""
+        stop = say("A stop ends the travel at {mm}.", self.stop_length) if self.stop_length else ""
+        rate = self.rate_in_words() or self._needed_rate_in_words()
+        return joined(" ", [load, caveat, self._start_in_words(), rate, stop])
 
     def _start_in_words(self) -> str:
         stroke, preload = self.stroke_mm, self.preload_force
         force: str
         starts = say("Its stroke of {mm} starts", stroke) if stroke else "It starts"
-        place = say("at {mm}", self.start_mm) if self.start_mm else ""
+        place = say("at {}", place_in_words(self.start_mm, "mm")) if self.start_mm else ""
         if preload is not None:
             force = say("from a preload of {N}.", preload)
         elif not (self.start_mm or (stroke and (self.force or self.energy or self.is_end_placed))):
@@ -203,11 +236,14 @@ class AxialDuty(helical.HelicalDuty):
         return bool(self.frequency) or super().is_cyclic
 
     def uses_tolerance(self) -> bool:
-        return bool(self.is_end_placed or self.start_mm or self.energies) or super().uses_tolerance()
+        is_placed = self.is_end_placed and not (self.wanted and self.wanted.is_range and self.preload_force is None)
+        return bool(is_placed or self.start_mm or self.energies) or super().uses_tolerance()
 
     def _lengths(self) -> tuple[float | None, float | None, float | None]:
         """The lengths at the end and the start of the travel, and the travel. Any two give the third."""
         end, start, travel = self.length, self.preload_length, self.travel
+        if not (end or start or travel or self.force or self.energy or self.deflection):
+            return self.stop_length, None, None
         if end and start:
             between = self.direction * (end - start)
             if between <= 0:
@@ -225,10 +261,27 @@ class AxialDuty(helical.HelicalDuty):
             raise RequestError("travel", "is longer than the spring")
         return end, start, travel
 
+    def _plays(self) -> tuple[Play, Play]:
+        """Those of the end and of the start of the travel. An end that a travel ties to the other moves with it."""
+        end, stop = self.end_mm, self.stop_length
+        if end and stop and self.direction * (end - stop) > EPSILON * stop:
+            side = "longer" if self.direction > 0 else "shorter"
+            raise RequestError("stop_length", f"would end the travel early. It must be {side} than {show(end, 'mm')}")
+        of_end = play_of(self.length, self.direction, stop) or play_of(self.deflection)
+        of_start = play_of(self.preload_length, self.direction)
+        if not self.moves_as_one:
+            return of_end, of_start
+        return (of_end or of_start,) * 2
+
+    @property
+    def moves_as_one(self) -> bool:
+        """Whether the stroke stays the same, wherever the assembly puts it."""
+        return bool(self.travel) and not (self.length and self.preload_length)
+
     @property
     def forces(self) -> Range | None:
         """What the force may be, where the duty fixes the length too."""
-        return options.around(self.force, self.tolerance_share) if self.force and self.is_end_placed else None
+        return self.wanted.sought if self.wanted and self.is_end_placed else None
 
     @property
     def energies(self) -> Range | None:

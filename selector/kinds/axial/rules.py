@@ -1,7 +1,7 @@
 """The limits and rankings that compression and extension springs share."""
 
+import math
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
 
 from selector.core.fields import Field
 from selector.core.options import Range, around
@@ -14,18 +14,19 @@ from selector.core.rules import (
     advice,
     at_least,
     at_most,
+    compared,
     if_broken,
     with_reserve,
     within,
 )
 from selector.core.values import (
     EPSILON,
-    UNKNOWN,
     Mask,
     Value,
     is_known,
     is_unknown,
     known_or,
+    larger,
     magnitude,
     negate,
     ratio,
@@ -37,32 +38,17 @@ from selector.kinds.axial import formulas, tolerance
 from selector.kinds.axial.duty import AxialDuty
 from selector.kinds.axial.formulas import SURGE_RATIO
 from selector.kinds.axial.part import AxialPart
-from selector.kinds.axial.work import AxialWork
+from selector.kinds.axial.work import AxialWork, stressed_point
+from selector.kinds.helical import delivery, sizes
 from selector.kinds.helical import rules as helical
-from selector.kinds.helical import sizes
+from selector.kinds.helical.clearances import NO_GROWTH, Allowance, Growth, clearance, outer_clearance
+from selector.kinds.helical.envelope import delivered
 from selector.kinds.helical.life import life_rule
 
 STANDARD, SHIGLEY = "EN 13906-1", "Shigley"
 CORRECTED_STRESS = "K·8·F·D / (π·d³) {}; K = (4·w − 1) / (4·w − 4) + 0.615/w; w = D/d"
 _SURGE = "3560·d·√(G/ρ) / (n·D²)"
 _FATIGUE_STRESSES = "σ₂ = c·F; σ₁ = c·F₁; c = (w + 0.5) / (w − 0.75)·8·D / (π·d³); w = D/d"
-
-
-class Allowance(NamedTuple):
-    """The tolerance AD of a coil's diameter, with its definition and source for the calculation sheet."""
-
-    mm: Value
-    definition: Callable[[], str]
-    source: Callable[[], str]
-
-
-def diameter_allowance(part: AxialPart, by_standard_mm: Value, definition: str, source: str) -> Allowance:
-    is_printed = is_known(part.diameter_tolerance_mm)
-    return Allowance(
-        known_or(part.diameter_tolerance_mm, by_standard_mm),
-        lambda: "AD is the maker's tolerance" if is_printed else definition,
-        lambda: THE_CATALOG if is_printed else source,
-    )
 
 
 def estimated_free_length(part: AxialPart) -> Doubt:
@@ -72,15 +58,17 @@ def estimated_free_length(part: AxialPart) -> Doubt:
 def loads(part: AxialPart, duty: AxialDuty, work: AxialWork, *, force_formula: str) -> Iterator[Rule]:
     """Whether the spring gives what is asked of it, and may. `force_formula` has `{}` for the travel."""
     yield from _forces(part, duty, work, force_formula)
-    yield from helical.rate_in_range(part, duty)
+    yield from helical.rate_in_range(part, duty, part.rate_n_per_mm)
     yield from _positions(part, duty, work)
     computed = formulas.rate_n_per_mm(
         wire_mm=part.wire_mm, mean_dia_mm=part.mean_dia_mm, coils=part.coils, shear_modulus_mpa=part.shear_modulus_mpa
     )
     yield helical.rate_formula(part, computed, "N/mm", formula="G·d⁴ / (8·D³·n) ≈ the catalog's rate", source=STANDARD)
     if part.is_rated:
-        yield from _rating(part, duty, work)
-    yield from helical.own_stress_limit(part, duty, work.corrected_stress_mpa, CORRECTED_STRESS, "Wahl")
+        yield from helical.at_corner(work.furthest.symbols, _rating(part, duty, work))
+    if duty.max_stress:
+        own_limit = helical.own_stress_limit(part, duty, work.corrected_stress_mpa, CORRECTED_STRESS, "Wahl")
+        yield from helical.at_corner(stressed_point(duty, work).symbols, own_limit)
 
 
 def _forces(part: AxialPart, duty: AxialDuty, work: AxialWork, formula: str) -> Iterator[Rule]:
@@ -129,7 +117,7 @@ def _forces(part: AxialPart, duty: AxialDuty, work: AxialWork, formula: str) -> 
             formula=formula.format("s") + " within your tolerance",
             doubts=doubts,
             when=can_be_told,
-            miss=magnitude(work.force_n / duty.force - 1) - duty.tolerance_share,
+            miss=larger(duty.forces.low - work.force_n, work.force_n - duty.forces.high) / duty.force,
             conflict="--force",
         )
     if duty.preload_force is not None and duty.is_start_placed:
@@ -151,7 +139,10 @@ def _forces(part: AxialPart, duty: AxialDuty, work: AxialWork, formula: str) -> 
 def _positions(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Iterator[Rule]:
     """The preload lies between the free length and the working point."""
     size = known_or(part.free_length_mm, 1.0)
-    slack = -smaller(known_or(work.travel_mm, 0.0), known_or(work.least_travel_mm, 0.0))
+    end, start = work.travel_mm, work.least_travel_mm
+    if duty.end_play or duty.start_play:
+        end, start = end - duty.end_play.less, start - duty.start_play.less
+    slack = -smaller(known_or(end, 0.0), known_or(start, 0.0))
     if duty.stroke_mm:
         option = "--travel"
     else:
@@ -163,11 +154,26 @@ def _positions(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Iterator[Ru
         0.0,
         "mm",
         says="is slack by {value}",
-        formula="−min(s, s₁) ≤ 0",
+        formula="the slack at the near end of your range ≤ 0"
+        if duty.end_play or duty.start_play
+        else "−min(s, s₁) ≤ 0",
         when=slack > EPSILON * size,
         miss=slack / size,
         conflict=option,
     )
+    if duty.stop_length and not duty.end_mm:
+        yield compared(
+            "stop",
+            work.length_mm,
+            duty.stop_length,
+            "mm",
+            duty.direction < 0,
+            says="gives its load at {value}, beyond the stop at {limit}",
+            formula="L0 − s ≥ your stop" if duty.direction < 0 else "L0 + s ≤ your stop",
+            source=GEOMETRY,
+            doubts=[estimated_free_length(part)],
+            conflict="--stop-length",
+        )
     if not duty.stroke_mm and (duty.start_mm or duty.preload_force):
         yield if_broken(
             at_most(
@@ -194,7 +200,7 @@ def _rating(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Iterator[Rule]
     force = at_least(
         "rated-force",
         part.max_force_n,
-        work.force_n,
+        work.furthest.force_n,
         "N",
         says=lambda: allows() + " {value}, needs {limit}",
         formula="the part's rating ≥ F",
@@ -204,10 +210,10 @@ def _rating(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Iterator[Rule]
         topic=STRESS,
     )
     yield with_reserve(force, duty.reserve_share)
-    yield at_least(
+    travel = at_least(
         "rated-travel",
         part.max_travel_mm,
-        work.travel_mm,
+        work.furthest.travel_mm,
         "mm",
         says=lambda: allows() + " {value} of travel, needs {limit}",
         formula="the part's rating ≥ s",
@@ -216,22 +222,42 @@ def _rating(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Iterator[Rule]
         conflict=helical.RATING,
         topic=STRESS,
     )
+    if duty.direction > 0:  # the initial tension uses some of its strength too
+        travel.usage = ratio(work.furthest.force_n, work.characteristic.force_n(part.max_travel_mm))
+    yield travel
 
 
 def coil_life(part: AxialPart, duty: AxialDuty, work: AxialWork, more: Callable[[], str] = str) -> Rule:
-    return life_rule("fatigue", part, duty, work.life, noun="the coil", stresses=_FATIGUE_STRESSES, more=more)
+    stresses = _FATIGUE_STRESSES + ("; F₁ is taken at the same corner" if duty.end_play or duty.start_play else "")
+    return life_rule("fatigue", part, duty, work.life, noun="the coil", stresses=stresses, more=more)
 
 
-def service(part: AxialPart, duty: AxialDuty, work: AxialWork, diameter_tolerance: Allowance) -> Iterator[Rule]:
+def service(
+    part: AxialPart, duty: AxialDuty, work: AxialWork, diameter_tolerance: Allowance, growth: Growth = NO_GROWTH
+) -> Iterator[Rule]:
     """Surge, the force as delivered, the rod and the coil's size."""
     yield _surge(part, duty, work)
-    yield from tolerance.rules(part, duty, work.force_n, work.least_force_n)
+    yield from _delivery(part, duty, work)
     if duty.mandrel:
         yield from _rod(part, duty.mandrel, diameter_tolerance)
-    yield from sizes.coil_size(part, duty)
+    for rule in sizes.coil_size(part, duty):
+        yield rule
+        if rule.name == "outer-diameter":
+            yield outer_clearance("outer-clearance", rule, diameter_tolerance, growth=growth)
+
+
+def _delivery(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Iterator[Rule]:
+    yield tolerance.rule("force-band", part, work.delivered, is_adjustable=not duty.is_end_fixed)
+    if duty.start_mm and duty.preload_force:
+        forces = tolerance.forces_n(work.characteristic, work.least_travel_mm, work.least_force_n, duty.start_play)
+        band, wanted = tolerance.band_n(part, work.least_force_n), duty.want(duty.preload_force)
+        preload = delivered("F₁", "N", forces, band, work.heat, wanted)
+        yield tolerance.rule("preload-band", part, preload, is_adjustable=False)
+    yield from delivery.softening(duty, work.delivered)
 
 
 def _surge(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Rule:
+    least = duty.surge_ratio or SURGE_RATIO
     if not duty.frequency:
         return advice(
             "natural-frequency",
@@ -242,19 +268,25 @@ def _surge(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Rule:
             source=STANDARD,
             when=is_known(work.natural_frequency_hz),
         )
+
+    def says() -> str:
+        reached = math.floor(10 * work.natural_frequency_hz / (duty.frequency or 1)) / 10
+        return f"surges at {{value}}, below {{limit}}: its surge ratio is {reached:g}, not {least:g}"
+
     return at_least(
         "natural-frequency",
         work.natural_frequency_hz,
-        SURGE_RATIO * duty.frequency,
+        least * duty.frequency,
         "Hz",
-        says=f"surges at {{value}}, below {{limit}} ({SURGE_RATIO} × the working frequency)",
-        formula=f"{_SURGE} ≥ {SURGE_RATIO}·f",
+        says=says,
+        formula=f"{_SURGE} ≥ {least:g}·f",
         source=f"{STANDARD}, {SHIGLEY}",
         hard=False,
         doubts=helical.estimated_coil(part),
         kept=True,
         topic="surge",
         conflict="surge (--frequency)",
+        cause="surge (--frequency, --surge-ratio)",
     )
 
 
@@ -293,36 +325,7 @@ def _rod(part: AxialPart, rod_mm: float, allowance: Allowance) -> Iterator[Rule]
         ),
         source=lambda: THE_CATALOG if is_listed else allowance.source(),
     )
-    yield _clearance(clears, fits)
-
-
-def outer_clearance(
-    name: str, fits: Rule, allowance: Allowance, *, formula: str, listed_mm: Value = UNKNOWN, definitions: str = ""
-) -> Rule:
-    """A limit on the outer diameter that the nominal spring meets. `listed_mm` is the bore that its maker asks for."""
-    widest = fits.value + allowance.mm
-    is_listed = is_known(listed_mm) & negate(widest >= listed_mm)
-    by_tolerance = f"{formula} + AD ≤ your room{definitions}"
-    clears = at_most(
-        name,
-        where(is_listed, listed_mm, widest),
-        fits.limit,
-        "mm",
-        says=lambda: (
-            "its maker asks for a bore of {value}, yours is {limit}"
-            if is_listed
-            else "a delivered spring may be {value} across, the room is {limit}"
-        ),
-        formula=lambda: "the maker's bore ≤ your bore" if is_listed else f"{by_tolerance}; {allowance.definition()}",
-        source=lambda: THE_CATALOG if is_listed else allowance.source(),
-    )
-    return _clearance(clears, fits)
-
-
-def _clearance(clears: Rule, fits: Rule) -> Rule:
-    clears.hard, clears.kept, clears.topic, clears.conflict = False, True, "fit", fits.conflict
-    clears.when = negate(fits.is_broken)
-    return if_broken(clears)
+    yield clearance(clears, fits)
 
 
 def windows(duty: AxialDuty) -> Iterator[Between]:
@@ -368,7 +371,7 @@ def _misfit(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Value:
         of_load = magnitude(work.force_n / duty.force - 1)
     elif duty.energy and duty.energies:
         of_load = magnitude(work.energy_j / duty.energy - 1)
-    return sizes.misfit(part, duty, _use(part, duty, work), of_load)
+    return sizes.misfit(part, duty, _use(part, duty, work), rate=part.rate_n_per_mm, of_load=of_load)
 
 
 def _size(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Value:

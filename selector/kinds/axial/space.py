@@ -14,7 +14,7 @@ from selector.kinds.axial.duty import AxialDuty
 from selector.kinds.axial.part import AxialPart
 from selector.kinds.axial.work import AxialWork
 from selector.kinds.helical.dimensions import name_of
-from selector.kinds.helical.rules import USUAL_BAND
+from selector.kinds.helical.envelope import USUAL_BAND
 from selector.kinds.helical.space import TRAVEL_MARGIN, HelicalSpace
 
 
@@ -41,7 +41,7 @@ class AxialSpace(HelicalSpace):
             duty.request.exclude(
                 "rate", "force" if duty.force else "energy", f"the loads need a rate of {rate * duty.count:.4g} N/mm"
             )
-        self.rates = options.around(rate, 0)
+        self.rates, self._aim = options.around(rate, 0), None
 
     def mean_dia_mm(self, wire_mm: float, coils: Value, rate: Value) -> Value:
         modulus = self.material.shear_modulus_mpa

@@ -1,14 +1,13 @@
 """The force of a compression or extension spring as it is delivered."""
 
-from collections.abc import Iterator
-
 from selector.core.rules import THE_CATALOG, Rule
 from selector.core.values import Mask, Value, is_known, known_or, larger, negate
 from selector.kinds.axial import formulas
-from selector.kinds.axial.duty import AxialDuty
+from selector.kinds.axial.duty import AxialDuty, Characteristic
 from selector.kinds.axial.formulas import LOAD_SHARE
 from selector.kinds.axial.part import AxialPart
-from selector.kinds.helical import rules as helical
+from selector.kinds.helical.delivery import as_delivered
+from selector.kinds.helical.envelope import Delivered, Play
 
 _STANDARD = (
     f"A = a + {LOAD_SHARE}·{{0}}; "
@@ -32,26 +31,28 @@ def is_estimate(part: AxialPart, duty: AxialDuty) -> Mask:
     return negate(is_known(part.max_force_tolerance_n) | is_covered)
 
 
-def rules(part: AxialPart, duty: AxialDuty, force_n: Value, preload_n: Value) -> Iterator[Rule]:
+def forces_n(line: Characteristic, travel_mm: Value, force_n: Value, play: Play) -> tuple[Value, Value, Value]:
+    """At the near end of the assembly's range, in its middle, and at its far end."""
+    if not play:
+        return force_n, force_n, force_n
+    return line.force_n(travel_mm - play.less), force_n, line.force_n(travel_mm + play.more)
+
+
+def rule(name: str, part: AxialPart, load: Delivered, *, is_adjustable: bool) -> Rule:
     is_printed = is_known(part.max_force_tolerance_n)
 
-    def rule(name: str, symbol: str, load_n: Value, wanted_n: float | None, is_fixed: bool) -> Rule:
-        def definition() -> str:
-            if is_printed:
-                return _PRINTED.format(symbol) if is_known(part.max_force_n) else "A is the maker's tolerance"
-            is_wide = part.mean_dia_mm / part.wire_mm > formulas.WIDEST_INDEX
-            return _STANDARD.format(symbol, f"{formulas.WIDEST_INDEX / 10:g}" if is_wide else "D / (10·d)")
+    def definition() -> str:
+        if is_printed:
+            return _PRINTED.format(load.symbol) if is_known(part.max_force_n) else "A is the maker's tolerance"
+        is_wide = part.mean_dia_mm / part.wire_mm > formulas.WIDEST_INDEX
+        return _STANDARD.format(load.symbol, f"{formulas.WIDEST_INDEX / 10:g}" if is_wide else "D / (10·d)")
 
-        return helical.as_delivered(
-            name,
-            part,
-            duty,
-            helical.Delivered(symbol, "N", load_n, band_n(part, load_n), wanted_n, is_fixed),
-            definition=definition,
-            source=lambda: THE_CATALOG if is_printed else "EN 15800, grade 2",
-            is_printed=is_printed,
-        )
-
-    yield rule("force-band", "F", force_n, duty.force, bool(duty.end_mm))
-    if duty.start_mm and duty.preload_force:
-        yield rule("preload-band", "F₁", preload_n, duty.preload_force, True)
+    return as_delivered(
+        name,
+        part,
+        load,
+        definition=definition,
+        source=lambda: THE_CATALOG if is_printed else "EN 15800, grade 2",
+        is_printed=is_printed,
+        is_adjustable=is_adjustable,
+    )

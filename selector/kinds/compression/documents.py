@@ -4,7 +4,7 @@ from selector.core.fields import Field
 from selector.core.kind import Kind
 from selector.core.results import Answer, Pick
 from selector.kinds.axial import documents as axial
-from selector.kinds.compression import shape
+from selector.kinds.compression import formulas, shape
 from selector.kinds.compression.part import CompressionFields
 from selector.kinds.compression.work import CompressionFigures
 from selector.kinds.helical import documents as helical
@@ -21,7 +21,14 @@ class Spring(CompressionFields, axial.AxialSpring, CompressionFigures):
 class CompressionDocuments(Documents):
     noted_checks = ("catalog-data", "presetting")
     installed: Field | None = Spring.length_mm
-    constants = (Spring.shear_modulus_mpa, Spring.modulus_mpa, Spring.tensile_mpa, Spring.travel_mm)
+    constants = (
+        Spring.shear_modulus_mpa,
+        Spring.modulus_mpa,
+        Spring.tensile_mpa,
+        Spring.travel_mm,
+        Spring.peak_travel_mm,
+        Spring.stop_travel_mm,
+    )
     symbols = f"{axial.SYMBOLS}, Lc solid length"
 
     def sketch(self, pick: Pick, label: Label) -> Sketch:
@@ -45,7 +52,7 @@ class CompressionDocuments(Documents):
     def quotation(self, kind: Kind, fill: Filler) -> list[Section]:
         mandatory = [
             ("Free length", fill.figure(Spring.free_length_mm)),
-            *helical.diameters(fill),
+            *helical.diameters(fill, formulas.diameter_tolerance_mm),
             *axial.loads(fill),
             ("Works in a bore of", fill.asked("bore_mm")),
             ("Works over a rod of", fill.asked("mandrel_mm")),

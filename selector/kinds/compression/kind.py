@@ -14,7 +14,8 @@ from selector.kinds.compression.duty import CompressionDuty
 from selector.kinds.compression.part import CompressionPart
 from selector.kinds.compression.work import CompressionWork
 from selector.kinds.helical.designing import DesignOptions
-from selector.kinds.helical.sizes import LISTED_INSTEAD
+from selector.kinds.helical.sizes import LISTED_INSTEAD, distance
+from selector.kinds.helical.soundness import preferences
 
 JOB: Job[CompressionPart, CompressionDuty, CompressionWork] = Job(
     name="compression",
@@ -24,6 +25,8 @@ JOB: Job[CompressionPart, CompressionDuty, CompressionWork] = Job(
     work=work.work,
     rules=rules.rules,
     windows=rules.windows,
+    preferences=preferences,
+    distance=distance,
     rankings=RANKINGS,
     closing_notes=rules.closing_notes,
     columns=description.PICK_COLUMNS,

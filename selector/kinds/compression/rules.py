@@ -1,14 +1,17 @@
 """The limits of a compression spring."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from selector.core.options import LARGEST
 from selector.core.results import NearMiss, Pick
 from selector.core.rules import (
+    BUCKLING,
     FATIGUE,
     GEOMETRY,
     STRESS,
     THE_CATALOG,
+    UNREACHED,
     Doubt,
     Rule,
     at_least,
@@ -18,38 +21,63 @@ from selector.core.rules import (
     with_reserve,
 )
 from selector.core.units import say
-from selector.core.values import EPSILON, UNKNOWN, holds, is_known, is_unknown, known_or, negate, smaller, where
+from selector.core.values import (
+    EPSILON,
+    UNKNOWN,
+    Value,
+    holds,
+    is_known,
+    is_unknown,
+    known_or,
+    negate,
+    ratio,
+    smaller,
+    where,
+)
 from selector.core.windows import Between, Window
 from selector.kinds.axial import rules as axial
+from selector.kinds.axial.formulas import stress_mpa
 from selector.kinds.axial.rules import STANDARD
 from selector.kinds.compression import end_coils, formulas
 from selector.kinds.compression.duty import CompressionDuty
 from selector.kinds.compression.formulas import CYCLIC_GAP, SOLID_LIMIT, STATIC_LIMIT
 from selector.kinds.compression.part import CompressionPart
-from selector.kinds.compression.work import CompressionWork, buckling_travel_mm, is_rating_decisive, least_gap_mm
+from selector.kinds.compression.work import (
+    CompressionWork,
+    buckling_travel_mm,
+    cyclic_travel_mm,
+    is_rating_decisive,
+    least_gap_mm,
+)
 from selector.kinds.helical import rules as helical
+from selector.kinds.helical.clearances import Allowance, Growth, diameter_allowance, outer_clearance
 from selector.kinds.helical.duty import stress_limit_mpa
 from selector.kinds.helical.sizes import browsed
+from selector.kinds.helical.soundness import with_safety
 
 _PAREDES = "Paredes, 2016"
 _MOST_PLAY = 0.5  # in mean diameters
 _UNTESTED = "; the correction was tested only on 2 to 13 coils of index 5 to 16"
 _GROWTH = "ΔD = 0.1·(p² − 0.8·p·d − 0.2·d²) / D; p = d + (L0 − Lc)/n"
+_GROWN = "D + d + ΔD", f"; {_GROWTH}"
 _BUCKLING = "s ≤ L0·0.5 / (1 − g)·(1 − √(1 − (1 − g) / (0.5 + g)·(π·D / ({:g}·L0))²)); g = G/E"
 
 
-def rules(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> Iterator[Rule]:
-    return browsed(_rules(part, duty, work), duty)
+def rules(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> Iterable[Rule]:
+    return with_safety(browsed(_rules(part, duty, work), duty), duty)
 
 
 def _rules(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> Iterator[Rule]:
     force_formula = "the end-coil model's force at {}" if duty.is_corrected else "R·max({}, 0)"
     yield from axial.loads(part, duty, work, force_formula=force_formula)
-    yield from _stresses(part, duty, work)
-    yield from _solid_gap(part, duty, work)
-    yield from _buckling(part, duty, work)
+    yield from helical.at_corner(work.peak.symbols, _stresses(part, duty, work))
+    if duty.stop_length:
+        yield from helical.at_corner(work.furthest.symbols, _at_the_stop(part, duty, work, duty.stop_length))
+    yield from _at_solid(part, duty, work)
+    yield from helical.at_corner(work.peak.symbols, _solid_gap(part, duty, work))
+    yield from helical.at_corner(work.furthest.symbols, _buckling(part, duty, work))
     if duty.is_cyclic:
-        yield from _life(part, duty, work)
+        yield from helical.at_corner(work.peak.symbols, _life(part, duty, work))
     allowance = _diameter_allowance(part, duty)
     yield from _bore(part, duty, work, allowance)
     if duty.max_length:
@@ -64,15 +92,13 @@ def _rules(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) 
         )
     yield from axial.solid_length(part, duty, CompressionPart.solid_length_mm, "Lc")
     yield _model_used(part, duty.model, work) if duty.model and duty.is_corrected else _end_coils(part, duty, work)
-    yield from axial.service(part, duty, work, allowance)
+    yield from axial.service(part, duty, work, allowance, Growth(known_or(work.diameter_growth_mm, 0.0), *_GROWN))
     if duty.ends:
         yield same("ends", part.ends, duty.ends)
     yield from helical.wire(part, duty)
 
 
 def _stresses(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> Iterator[Rule]:
-    solid_force = "Fc is the end-coil model's force at solid" if duty.is_corrected else "Fc = R·(L0 − Lc)"
-    at_solid = "8·Fc·D / (π·d³) {}; " + solid_force
     yield helical.standard_stress_limit(
         "stress",
         part,
@@ -84,33 +110,7 @@ def _stresses(part: CompressionPart, duty: CompressionDuty, work: CompressionWor
         source=STANDARD,
         is_advisory=bool(duty.max_stress),
     )
-    if duty.max_stress:
-        own_limit = at_most(
-            "max-solid-stress",
-            work.solid_stress_mpa,
-            stress_limit_mpa(duty.max_stress, part) * SOLID_LIMIT / STATIC_LIMIT,
-            "MPa",
-            says="pressed solid, the stress is {value}, above {limit}",
-            formula=at_solid.format(f"≤ {SOLID_LIMIT / STATIC_LIMIT:g}·τmax") + "; τmax is your limit",
-            source=STANDARD,
-            topic=STRESS,
-            conflict="the stress at solid",
-        )
-        yield with_reserve(own_limit, duty.reserve_share)
-    yield helical.standard_stress_limit(
-        "solid-stress",
-        part,
-        duty,
-        work.solid_stress_mpa,
-        SOLID_LIMIT,
-        noun="pressed solid, the stress",
-        formula=at_solid,
-        source=STANDARD,
-        is_advisory=bool(duty.max_stress),
-        doubts=helical.estimated_coil(part),
-        conflict="the stress at solid",
-    )
-    if not part.is_rated:  # the limits above are those of a spring whose set has been removed
+    if not part.is_rated:  # that limit is for a spring whose set has been removed
         yield at_most(
             "presetting",
             work.corrected_stress_mpa,
@@ -124,17 +124,86 @@ def _stresses(part: CompressionPart, duty: CompressionDuty, work: CompressionWor
         )
 
 
+def _at_solid(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> Iterator[Rule]:
+    """The duty never presses it solid, so this is only a caution. A design keeps the limit, unless it has a stop."""
+    force = "Fc is the end-coil model's force at solid" if duty.is_corrected else "Fc = R·(L0 − Lc)"
+    formula, advice = "8·Fc·D / (π·d³) {}; " + force, ": do not press it solid"
+    for rule in _beyond_the_work("solid", part, duty, work.solid_stress_mpa, "pressed solid", formula, advice):
+        rule.hard, rule.topic = False, UNREACHED
+        if duty.stop_length:
+            rule.matters = rule.kept = False
+        yield rule
+
+
+def _at_the_stop(part: CompressionPart, duty: CompressionDuty, work: CompressionWork, stop_mm: float) -> Iterator[Rule]:
+    stress = stress_mpa(force_n=work.furthest.force_n, wire_mm=part.wire_mm, mean_dia_mm=part.mean_dia_mm)
+    yield from _beyond_the_work("stop", part, duty, stress, "at the stop", "8·F·D / (π·d³) {}")
+    yield at_most(
+        "stop-gap",
+        part.solid_length_mm,
+        stop_mm,
+        "mm",
+        says="is solid at {value}, before the stop at {limit}",
+        formula="Lc ≤ your stop",
+        source=GEOMETRY,
+        conflict="--stop-length",
+    )
+
+
+def _beyond_the_work(
+    place: str, part: CompressionPart, duty: CompressionDuty, stress: Value, there: str, formula: str, advice: str = ""
+) -> Iterator[Rule]:
+    """The limits on a stress that only an overload brings. A low limit for the work does not lower the wire's own."""
+    conflict = "the stress at solid" if place == "solid" else "the stress at the stop (--stop-length)"
+    if duty.max_stress:
+        scaled = stress_limit_mpa(duty.max_stress, part) * SOLID_LIMIT / STATIC_LIMIT
+        is_the_wires = SOLID_LIMIT * part.tensile_mpa > scaled
+        comparison = f"≤ {SOLID_LIMIT / STATIC_LIMIT:g}·τmax"
+        own_limit = at_most(
+            f"max-{place}-stress",
+            stress,
+            where(is_the_wires, SOLID_LIMIT * part.tensile_mpa, scaled),
+            "MPa",
+            says=f"{there}, the stress is {{value}}, above {{limit}}{advice}",
+            formula=lambda: (
+                formula.format(f"≤ {SOLID_LIMIT:g}·Rm")
+                if is_the_wires
+                else formula.format(comparison) + "; τmax is your limit"
+            ),
+            source=STANDARD,
+            kept=True,
+            topic=STRESS,
+            conflict=conflict,
+        )
+        yield with_reserve(own_limit, duty.reserve_share)
+    yield helical.standard_stress_limit(
+        f"{place}-stress",
+        part,
+        duty,
+        stress,
+        SOLID_LIMIT,
+        noun=f"{there}, the stress",
+        formula=formula,
+        source=STANDARD,
+        is_advisory=bool(duty.max_stress),
+        doubts=helical.estimated_coil(part),
+        conflict=conflict,
+        advice=advice,
+    )
+
+
 def gap_conflict(duty: CompressionDuty) -> str:
     room = "--length" if duty.end_mm else "--free-length" if duty.free_length else "--preload-length"
     return f"the gap to solid within {room}" if duty.end_mm or duty.free_length or duty.start_mm else "the gap to solid"
 
 
 def _solid_gap(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> Iterator[Rule]:
-    gap = work.length_mm - part.solid_length_mm
+    length = part.free_length_mm - work.peak.travel_mm
+    gap = length - part.solid_length_mm
     is_past_solid = -gap > EPSILON * part.free_length_mm
     yield at_least(
         "solid-gap",
-        work.length_mm,
+        length,
         part.solid_length_mm,
         "mm",
         says="cannot reach {value}: it is solid at {limit}",
@@ -146,13 +215,13 @@ def _solid_gap(part: CompressionPart, duty: CompressionDuty, work: CompressionWo
     )
     yield at_most(
         "solid-gap",
-        part.free_length_mm - work.length_mm,
+        part.free_length_mm - length,
         part.free_length_mm,
         "mm",
         says="cannot be pressed by {value}: it is {limit} long",
         formula="s ≤ L0",
         source=GEOMETRY,
-        when=is_unknown(part.solid_length_mm) & (work.length_mm < 0),
+        when=is_unknown(part.solid_length_mm) & (length < 0),
         conflict=gap_conflict(duty),
     )
     factor = f"{CYCLIC_GAP:g}·" if duty.is_cyclic else ""
@@ -186,10 +255,11 @@ def _buckling(part: CompressionPart, duty: CompressionDuty, work: CompressionWor
         remark="stable at any travel",
         needs=(part.mean_dia_mm, part.free_length_mm, part.shear_modulus_mpa, part.modulus_mpa),
         when=is_unknown(limit),
+        topic=BUCKLING,
     )
-    yield at_most(
+    holds_straight = at_most(
         "buckling",
-        work.travel_mm,
+        work.furthest.travel_mm,
         limit,
         "mm",
         says=(
@@ -200,8 +270,11 @@ def _buckling(part: CompressionPart, duty: CompressionDuty, work: CompressionWor
         formula=formula,
         source=STANDARD,
         when=is_known(limit),
+        topic=BUCKLING,
         conflict="buckling (see --guided)",
+        cause="buckling",
     )
+    yield with_reserve(holds_straight, duty.reserve_share)
 
 
 def _play(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> Rule:
@@ -216,7 +289,7 @@ def _play(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -
             says="needs a guide, but has {value} of play in it; beyond {limit} it would snake",
             formula=f"the play in your bore or on your rod ≤ {_MOST_PLAY:g}·D",
             source=GEOMETRY,
-            when=work.travel_mm > buckling_travel_mm(part, duty),
+            when=work.furthest.travel_mm > buckling_travel_mm(part, duty),
             hard=False,
             kept=True,
             topic="guide",
@@ -226,21 +299,28 @@ def _play(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -
 
 
 def _life(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> Iterator[Rule]:
-    yield helical.cyclic_rating("dynamic-force", duty, part.dynamic_force_n, work.force_n, "N", "F")
+    yield helical.cyclic_rating("dynamic-force", duty, part.dynamic_force_n, work.peak.force_n, "N", "F")
+    travel = cyclic_travel_mm(part, work)
+
+    def says() -> str:
+        if travel > part.dynamic_travel_mm:
+            return say("travels {mm}, and its maker allows {mm} for a long life", travel, part.dynamic_travel_mm)
+        return "uses {value} of its maker's cyclic rating, {limit} may be used"
+
     by_rating = at_most(
         "fatigue",
-        100 / work.fatigue_safety,
+        ratio(100.0, work.fatigue_safety),
         100.0,
         "%",
-        says="uses {value} of its maker's cyclic rating, {limit} may be used",
-        remark=lambda: f"safety {work.fatigue_safety:.2f}, within its maker's cyclic force and stroke",
+        says=says,
+        remark=lambda: f"safety {work.fatigue_safety:.2f}, within its maker's cyclic rating",
         formula="the force or the stroke, as a share of the maker's cyclic rating ≤ all of it",
         source=THE_CATALOG,
         when=is_rating_decisive(work),
         topic=FATIGUE,
     )
     yield with_reserve(by_rating, duty.reserve_share)
-    is_beyond_the_stroke = work.travel_mm - work.least_travel_mm > part.dynamic_travel_mm
+    is_beyond_the_stroke = travel > part.dynamic_travel_mm
     by_wire = axial.coil_life(
         part, duty, work, lambda: "; it is beyond its maker's stroke too" if is_beyond_the_stroke else ""
     )
@@ -248,15 +328,13 @@ def _life(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -
     yield by_wire
 
 
-def _diameter_allowance(part: CompressionPart, duty: CompressionDuty) -> axial.Allowance:
+def _diameter_allowance(part: CompressionPart, duty: CompressionDuty) -> Allowance:
     size = {"wire_mm": part.wire_mm, "mean_dia_mm": part.mean_dia_mm}
-    by_table = formulas.diameter_tolerance_mm(**size) if duty.bore or duty.mandrel else UNKNOWN
-    return axial.diameter_allowance(part, by_table, "AD is the standard's tolerance", "EN 15800, grade 2")
+    by_table = formulas.diameter_tolerance_mm(**size) if duty.bore or duty.mandrel or duty.max_outer_dia else UNKNOWN
+    return diameter_allowance(part, by_table, "AD is the standard's tolerance", "EN 15800, grade 2")
 
 
-def _bore(
-    part: CompressionPart, duty: CompressionDuty, work: CompressionWork, allowance: axial.Allowance
-) -> Iterator[Rule]:
+def _bore(part: CompressionPart, duty: CompressionDuty, work: CompressionWork, allowance: Allowance) -> Iterator[Rule]:
     growth = work.diameter_growth_mm
     grown = part.outer_dia_mm + known_or(growth, 0.0)
     if not duty.bore:
@@ -293,9 +371,7 @@ def _bore(
         conflict="--bore",
     )
     yield fits
-    yield axial.outer_clearance(
-        "bore-clearance", fits, allowance, formula="D + d + ΔD", definitions=f"; {_GROWTH}", listed_mm=part.sleeve_mm
-    )
+    yield outer_clearance("bore-clearance", fits, allowance, growth=Growth(0.0, *_GROWN), listed_mm=part.sleeve_mm)
 
 
 def _model_used(part: CompressionPart, model: str, work: CompressionWork) -> Rule:
@@ -323,6 +399,10 @@ def _end_coils(part: CompressionPart, duty: CompressionDuty, work: CompressionWo
     at_work, at_preload = work.shifts
     is_preload_worse = is_unknown(at_work.off) | (at_preload.off > at_work.off)
     off = 100 * where(is_preload_worse, at_preload.off, at_work.off)
+    allowed: Value = 100 * duty.tolerance_share
+    if (wanted := duty.wanted) and wanted.is_range:
+        above, below = min(wanted.sought.high, LARGEST) / wanted.load - 1, 1 - wanted.sought.low / wanted.load
+        allowed = where(is_preload_worse, allowed, 100 * where(at_work.corrected_n > wanted.load, above, below))
 
     def says() -> str:
         shift = at_preload if is_preload_worse else at_work
@@ -334,7 +414,7 @@ def _end_coils(part: CompressionPart, duty: CompressionDuty, work: CompressionWo
     return at_most(
         "end-coils",
         off,
-        100 * duty.tolerance_share,
+        allowed,
         "%",
         says=says,
         formula="the force with flexing end coils, off the one wanted ≤ your tolerance",

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from selector.core.errors import RequestError
+from selector.core.options import ends_of
 from selector.core.results import Pick
 from selector.core.rules import Rule, at_least
 from selector.core.values import Value, larger
@@ -13,6 +14,7 @@ from selector.kinds.compression.part import CompressionPart
 from selector.kinds.compression.rules import gap_conflict
 from selector.kinds.compression.work import CompressionWork, least_gap_mm
 from selector.kinds.helical.formulas import rounded_up
+from selector.kinds.helical.space import TRAVEL_MARGIN
 
 _CLASH_ALLOWANCE = 0.15  # of the travel, kept between the working length and solid (Shigley)
 _GAP_MARGIN = 1.02  # so that the standard's gap survives figures that are rounded in inches
@@ -41,8 +43,13 @@ class CompressionSpace(AxialSpace):
             return rounded_up(duty.end_mm + travel)
         if duty.start_mm and duty.preload_force is not None:
             return rounded_up(duty.start_mm + duty.preload_force / rate)
-        shortest = rounded_up(part.solid_length_mm + self._gap_mm(part, travel) + travel, 2)
-        return larger(shortest, self.free_lengths.low if self.free_lengths else 0.0)
+        furthest = travel + duty.end_play.more
+        if duty.force and duty.is_force_driven:
+            furthest = ends_of(duty.force)[1] / rate
+        shortest = part.solid_length_mm + self._gap_mm(part, furthest) + furthest
+        if duty.stop_length:
+            shortest = larger(shortest, duty.stop_length + TRAVEL_MARGIN * furthest)
+        return larger(rounded_up(shortest, 2), self.free_lengths.low if self.free_lengths else 0.0)
 
     def _travel_mm(self, rate: Value) -> Value:
         duty = self.duty
@@ -55,6 +62,7 @@ class CompressionSpace(AxialSpace):
 
     def rules(self, part: CompressionPart, work: CompressionWork) -> Iterator[Rule]:
         yield from super().rules(part, work)
-        allowance = self._gap_mm(part, work.travel_mm)
-        gap = work.length_mm - part.solid_length_mm
-        yield at_least(gap_conflict(self.duty), gap, allowance, "mm", says="", formula="")
+        allowance = self._gap_mm(part, work.peak.travel_mm)
+        gap = part.free_length_mm - work.peak.travel_mm - part.solid_length_mm
+        says = "has a gap of {value} to solid, and should have {limit}"
+        yield at_least(gap_conflict(self.duty), gap, allowance, "mm", says=says, formula="")

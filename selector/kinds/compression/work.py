@@ -10,6 +10,7 @@ from selector.core.values import (
     Mask,
     Value,
     is_known,
+    is_unknown,
     known_or,
     larger,
     magnitude,
@@ -19,12 +20,13 @@ from selector.core.values import (
     where,
 )
 from selector.kinds.axial import formulas as axial
-from selector.kinds.axial.work import AxialFigures, AxialWork, load
+from selector.kinds.axial.work import AxialFigures, AxialWork, coil_stresses, load
 from selector.kinds.compression import end_coils, formulas
 from selector.kinds.compression.duty import CompressionDuty
 from selector.kinds.compression.part import CompressionPart
+from selector.kinds.helical.fatigue import LONGEST_LIFE
 from selector.kinds.helical.formulas import wire_volume_mm3
-from selector.kinds.helical.life import AMPLE
+from selector.kinds.helical.life import AMPLE, lasting_cycles
 
 
 class CompressionFigures(AxialFigures):
@@ -72,11 +74,11 @@ def work(part: CompressionPart, duty: CompressionDuty) -> CompressionWork:
         pressed.preset = bool(pressed.corrected_stress_mpa > pressed.unset_limit_mpa)
     if part.is_listed and duty.is_browsing and not duty.guided:
         pressed.needs_guide = bool(pressed.travel_mm > buckling_travel_mm(part, duty))
+    if duty.is_cyclic or part.is_listed:
+        pressed.rated_safety = _rated_safety(part, pressed)
+    if part.is_listed:
+        pressed.life_cycles = _life_cycles(part, duty, pressed)
     if duty.is_cyclic:
-        stroke = pressed.travel_mm - larger(pressed.least_travel_mm, 0.0)
-        pressed.rated_safety = smaller(
-            ratio(part.dynamic_force_n, pressed.force_n), ratio(part.dynamic_travel_mm, stroke)
-        )
         pressed.fatigue_safety = where(
             is_rating_decisive(pressed), smaller(pressed.rated_safety, AMPLE), pressed.life.safety
         )
@@ -91,8 +93,28 @@ def work(part: CompressionPart, duty: CompressionDuty) -> CompressionWork:
 
 
 def is_rating_decisive(work: CompressionWork) -> Mask:
-    """Within the maker's cyclic force and stroke a part is good, whatever its wire's line says."""
-    return (work.rated_safety >= 1 - EPSILON) & negate(work.life.safety >= work.rated_safety)
+    """Within the maker's cyclic rating a part is good, whatever its wire's line says. With no line, it decides."""
+    is_within = work.rated_safety >= 1 - EPSILON
+    is_sure_by_wire = (work.life.safety >= work.rated_safety) & negate(work.life.other_safety < work.rated_safety)
+    return (is_within & negate(is_sure_by_wire)) | (is_known(work.rated_safety) & is_unknown(work.life.safety))
+
+
+def cyclic_travel_mm(part: CompressionPart, work: CompressionWork) -> Value:
+    """What the maker's cyclic travel is a limit on: the stroke, or without a cyclic force the whole deflection."""
+    stroke = work.peak.travel_mm - larger(work.trough.travel_mm, 0.0)
+    return where(is_known(part.dynamic_force_n), stroke, work.peak.travel_mm)
+
+
+def _rated_safety(part: CompressionPart, work: CompressionWork) -> Value:
+    by_travel = ratio(part.dynamic_travel_mm, cyclic_travel_mm(part, work))
+    return smaller(known_or(ratio(part.dynamic_force_n, work.peak.force_n), by_travel), by_travel)
+
+
+def _life_cycles(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> float:
+    """Of one part. A maker's cyclic rating is taken to be for an unlimited life."""
+    if work.rated_safety >= 1 - EPSILON and not duty.is_browsing:
+        return max(LONGEST_LIFE, duty.life_cycles)
+    return lasting_cycles(part, duty, coil_stresses(part, work), is_overrated=work.peak.force_n > part.dynamic_force_n)
 
 
 def buckling_travel_mm(part: CompressionPart, duty: CompressionDuty) -> Value:

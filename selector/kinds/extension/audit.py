@@ -1,6 +1,7 @@
 """What the figures of an extension spring must satisfy, and how their gaps are filled."""
 
 import re
+from functools import partial
 
 import numpy as np
 
@@ -34,9 +35,10 @@ _STRETCHED_STRESS_MPA = Sizes(0, 300, 1_000, 5_000)
 _FILLED = Sizes(0, 0.1, 1.05, np.inf)  # the share of the free length that the coils take up
 
 
-def _body_limit(grade: str | None) -> float | None:
+def _limit(at: int, grade: str | None) -> float | None:
+    """One of the wire's static limits, as a share of Rm."""
     material = materials.by_grade(grade)
-    return formulas.LIMITS[material.family][0] if material else None
+    return formulas.LIMITS[material.family][at] if material else None
 
 
 def _stress_at_travel(v: Values) -> Array:
@@ -143,8 +145,11 @@ class ExtensionPhysics(HelicalPhysics):
         rows.fill("mass_g", volume * rows["density_g_cm3"] / 1000)
         rated = rows.has(FORCE)
         per_newton = axial.stress_mpa(force_n=1, **size) * axial.wahl_factor(**size)
-        share = translate(rows["grade"], _body_limit, float)
-        rates.rate_by_standard(rows, FORCE, share, per_newton, "the handbook's static limit for the body")
+        share = translate(rows["grade"], partial(_limit, 0), float)
+        rates.report_above_standard(rows, FORCE, share, per_newton, "the handbook's static limit for the body")
+        limits = [translate(rows["grade"], partial(_limit, at), float) * rows["tensile_mpa"] for at in range(3)]
+        radii = formulas.taken_radii_mm(size["wire_mm"], size["mean_dia_mm"], None, None)
+        rows.fill(FORCE, formulas.allowed_force_n(limits, **size, **radii), ASSUMED)
         for where, origin in ((rated, DERIVED), (~rated, ASSUMED)):
             rows.fill(TRAVEL, np.where(where, (rows[FORCE] - rows["initial_tension_n"]) / rows[RATE], np.nan), origin)
             rows.fill("max_length_mm", np.where(where, rows[FREE] + rows[TRAVEL], np.nan), origin)

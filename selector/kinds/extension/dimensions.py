@@ -3,7 +3,6 @@
 from selector.core import options
 from selector.core.errors import RequestError
 from selector.core.values import UNKNOWN, Value, is_known, larger, or_unknown
-from selector.kinds.axial import formulas as axial
 from selector.kinds.axial.dimensions import AxialDimensions, require_room
 from selector.kinds.extension import formulas
 from selector.kinds.extension.duty import ExtensionDuty
@@ -19,6 +18,11 @@ class ExtensionDimensions(AxialDimensions):
 
     usual_grade = "ASTM A228"
 
+    def _radius_mm(self, name: str) -> float | None:
+        """The radii are options of the duty, because a stock part may be given them too."""
+        radius = self.request.values.get(name)
+        return radius if isinstance(radius, float) else None
+
     def part(self) -> ExtensionPart:
         wire, mean, coils = self.measured_coil(ends_in_wires=1)
         free = one_value("free_length", self.free_length)
@@ -28,8 +32,8 @@ class ExtensionDimensions(AxialDimensions):
         part.body_length_mm = self.body_length or part.body_length_mm
         require_room(free, part.body_length_mm)
         for name in ("hook_radius", "bend_radius"):
-            radius = self.request.values.get(name)
-            if isinstance(radius, float) and radius <= formulas.TIGHTEST_BEND * wire:
+            radius = self._radius_mm(name)
+            if radius and radius <= formulas.TIGHTEST_BEND * wire:
                 raise RequestError(name, "is measured to the middle of the wire, so it must be more than half the wire")
         if self.initial_tension is None:
             part.mark("assumed", "initial_tension_n")
@@ -55,11 +59,13 @@ class ExtensionDimensions(AxialDimensions):
         return part
 
     def with_loops(self, part: ExtensionPart, free_length_mm: Value, initial_tension_n: Value) -> ExtensionPart:
-        """Give it a free length and an initial tension, and rate it by the limit on the body's stress."""
+        """Give it a free length and an initial tension, and rate it by the limits on its body and hooks."""
         size = {"wire_mm": part.wire_mm, "mean_dia_mm": part.mean_dia_mm}
         part.free_length_mm, part.initial_tension_n = free_length_mm, initial_tension_n
-        per_newton = axial.stress_mpa(force_n=1, **size) * axial.wahl_factor(**size)
-        part.max_force_n = formulas.LIMITS[self.wire_material().family][0] * part.tensile_mpa / per_newton
+        limits = [share * part.tensile_mpa for share in formulas.LIMITS[self.wire_material().family]]
+        given = map(self._radius_mm, ("hook_radius", "bend_radius"))
+        radii = formulas.taken_radii_mm(part.wire_mm, part.mean_dia_mm, *given)
+        part.max_force_n = formulas.allowed_force_n(limits, **size, **radii)
         part.max_travel_mm = larger((part.max_force_n - initial_tension_n) / part.rate_n_per_mm, 0.0)
         part.max_length_mm = free_length_mm + part.max_travel_mm
         volume = formulas.wire_volume_mm3(**size, coils=part.coils, free_length_mm=free_length_mm)

@@ -4,7 +4,7 @@ from selector.core.fields import Field
 from selector.core.kind import Kind
 from selector.core.results import Answer, Pick
 from selector.kinds.axial import documents as axial
-from selector.kinds.extension import shape
+from selector.kinds.extension import formulas, shape
 from selector.kinds.extension.part import ExtensionFields
 from selector.kinds.extension.work import ExtensionFigures
 from selector.kinds.helical import documents as helical
@@ -21,7 +21,14 @@ class Spring(ExtensionFields, axial.AxialSpring, ExtensionFigures):
 
 class ExtensionDocuments(Documents):
     installed: Field | None = Spring.length_mm
-    constants = (Spring.shear_modulus_mpa, Spring.tensile_mpa, Spring.body_length_mm, Spring.travel_mm)
+    constants = (
+        Spring.shear_modulus_mpa,
+        Spring.tensile_mpa,
+        Spring.body_length_mm,
+        Spring.travel_mm,
+        Spring.peak_travel_mm,
+        Spring.stop_travel_mm,
+    )
     symbols = (
         f"{axial.SYMBOLS}, F0 initial tension, Fh least force on the hooks, Lk body length, r₁ radius of the hook, "
         "r₂ of its bend"
@@ -73,7 +80,7 @@ class ExtensionDocuments(Documents):
     def quotation(self, kind: Kind, fill: Filler) -> list[Section]:
         mandatory = [
             ("Length inside ends", fill.figure(Spring.free_length_mm)),
-            *helical.diameters(fill),
+            *helical.diameters(fill, formulas.diameter_tolerance_mm),
             *axial.loads(fill),
             ("Greatest length without set", fill.figure(Spring.max_length_mm)),
             ("Relative loop position", ""),

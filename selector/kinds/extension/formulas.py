@@ -1,9 +1,11 @@
 """Extension springs, after the spring design handbook's example 2 and Shigley."""
 
+from collections.abc import Sequence
 from math import e, pi
 
 from selector.core.units import PSI_MPA
 from selector.core.values import Value, known_or, larger, ratio, smaller
+from selector.kinds.axial import formulas as axial
 from selector.kinds.helical import formulas as helical
 
 # Static limits as shares of Rm, on corrected stresses: body, hook torsion, hook bending.
@@ -32,6 +34,15 @@ def usual_loop_lengths(ends: str | None) -> tuple[float, float | None]:
     """
     least, most = LOOP_LENGTHS.get(ends or "", (0.5, None))
     return (least - _LOOP_MARGIN, least + _LOOP_MARGIN) if least == most else (least, most)
+
+
+def diameter_tolerance_mm(*, wire_mm: Value, mean_dia_mm: Value) -> Value:
+    """±, as in the handbook's example, whatever the wire:
+
+    >>> round(diameter_tolerance_mm(wire_mm=0.12, mean_dia_mm=0.525), 3)
+    0.01
+    """
+    return DIAMETER_TOLERANCE * mean_dia_mm
 
 
 def body_length_mm(*, wire_mm: Value, coils: Value) -> Value:
@@ -77,6 +88,38 @@ def hook_torsion_mpa(*, force_n: Value, wire_mm: Value, mean_dia_mm: Value, bend
     """
     c = 2 * bend_radius_mm / wire_mm
     return (4 * c - 1) / (4 * c - 4) * 8 * force_n * mean_dia_mm / (pi * wire_mm**3)
+
+
+def allowed_force_n(
+    limits_mpa: Sequence[Value], *, wire_mm: Value, mean_dia_mm: Value, hook_radius_mm: Value, bend_radius_mm: Value
+) -> Value:
+    """The force at which the body or a hook first reaches its limit. The limits are in the order of LIMITS.
+
+    From Shigley's formulas. In this music wire the body would take 168.9 N, the hook 164 N, and its bend:
+
+    >>> limits = [share * 1936 for share in LIMITS["carbon"]]
+    >>> round(allowed_force_n(limits, wire_mm=2.5, mean_dia_mm=24.5, hook_radius_mm=12.25, bend_radius_mm=5), 1)
+    155.2
+    """
+    size = {"wire_mm": wire_mm, "mean_dia_mm": mean_dia_mm}
+    body, bend, hook = limits_mpa
+    by_body = body / (axial.stress_mpa(force_n=1, **size) * axial.wahl_factor(**size))
+    by_bend = bend / hook_torsion_mpa(force_n=1, **size, bend_radius_mm=bend_radius_mm)
+    by_hook = hook / hook_bending_mpa(force_n=1, **size, hook_radius_mm=hook_radius_mm)
+    return smaller(by_body, smaller(by_bend, by_hook))
+
+
+def taken_radii_mm(
+    wire_mm: Value, mean_dia_mm: Value, hook_mm: float | None, bend_mm: float | None
+) -> dict[str, Value]:
+    """The radii of the hook and of its bend, as keywords: those that are given, or else the usual ones of Shigley.
+
+    >>> taken_radii_mm(2, 16, None, 3)
+    {'hook_radius_mm': 8.0, 'bend_radius_mm': 3}
+    """
+    tightest = TIGHTEST_BEND * wire_mm
+    hook, bend = hook_mm or mean_dia_mm / 2, bend_mm or USUAL_BEND * wire_mm
+    return {"hook_radius_mm": larger(hook, tightest), "bend_radius_mm": larger(bend, tightest)}
 
 
 def wire_volume_mm3(*, wire_mm: Value, mean_dia_mm: Value, coils: Value, free_length_mm: Value) -> Value:

@@ -16,6 +16,8 @@ from selector.kinds.extension.part import ExtensionPart
 from selector.kinds.extension.work import ExtensionWork
 from selector.kinds.helical.designing import DesignOptions
 from selector.kinds.helical.rules import closing_notes
+from selector.kinds.helical.sizes import distance
+from selector.kinds.helical.soundness import preferences
 
 _TENSION = Likeness("initial-tension", ExtensionPart.initial_tension_n, "near", 0.25, gives_way=math.inf)
 _EXAMPLE = {"force": "200", "length": "120", "preload_force": "90", "preload_length": "95", "max_outer_dia": "20"}
@@ -28,6 +30,8 @@ JOB: Job[ExtensionPart, ExtensionDuty, ExtensionWork] = Job(
     work=work.work,
     rules=rules.rules,
     windows=rules.windows,
+    preferences=preferences,
+    distance=distance,
     rankings=RANKINGS,
     closing_notes=closing_notes,
     columns=description.PICK_COLUMNS,

@@ -1,9 +1,9 @@
 """The limits of an extension spring."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from selector.core.rules import GEOMETRY, STRESS, Doubt, Rule, at_least, at_most, compared, is_above, same
-from selector.core.values import Mask, Value, is_known, is_unknown, known_or, lookup, negate, where
+from selector.core.values import UNKNOWN, Mask, Value, is_known, is_unknown, known_or, lookup, negate, where
 from selector.core.windows import Window
 from selector.kinds.axial import rules as axial
 from selector.kinds.axial.rules import SHIGLEY
@@ -13,8 +13,10 @@ from selector.kinds.extension.formulas import DIAMETER_TOLERANCE, LIMITS
 from selector.kinds.extension.part import ExtensionPart
 from selector.kinds.extension.work import ExtensionWork
 from selector.kinds.helical import rules as helical
+from selector.kinds.helical.clearances import diameter_allowance, outer_clearance
 from selector.kinds.helical.life import life_rule
 from selector.kinds.helical.sizes import browsed
+from selector.kinds.helical.soundness import with_safety
 
 HANDBOOK = "the spring design handbook"
 _LOOP = "(L0 − Lk)/2"
@@ -25,19 +27,19 @@ _BEND_INDEX = "c = 2·r₂/d"
 _GUESSED_BEND = "for a bend radius of twice the wire; --bend-radius gives the real one"
 
 
-def rules(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> Iterator[Rule]:
-    return browsed(_rules(part, duty, work), duty)
+def rules(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> Iterable[Rule]:
+    return with_safety(browsed(_rules(part, duty, work), duty), duty)
 
 
 def _rules(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> Iterator[Rule]:
     yield from axial.loads(part, duty, work, force_formula="max(F0 + R·{}, 0)")
-    yield from _stresses(part, duty, work)
+    yield from helical.at_corner(work.furthest.symbols, _stresses(part, duty, work))
     yield from _initial_tension(part, duty, work)
     yield from _loops(part, duty, work)
     if duty.is_cyclic:
-        yield from _lives(part, duty, work)
-    usual = DIAMETER_TOLERANCE * part.mean_dia_mm
-    allowance = axial.diameter_allowance(part, usual, f"AD = {DIAMETER_TOLERANCE:g}·D", HANDBOOK)
+        yield from helical.at_corner(work.peak.symbols, _lives(part, duty, work))
+    usual = formulas.diameter_tolerance_mm(wire_mm=part.wire_mm, mean_dia_mm=part.mean_dia_mm)
+    allowance = diameter_allowance(part, usual, f"AD = {DIAMETER_TOLERANCE:g}·D", HANDBOOK)
     if duty.bore:
         fits = at_most(
             "bore",
@@ -50,11 +52,11 @@ def _rules(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> Ite
             conflict="--bore",
         )
         yield fits
-        yield axial.outer_clearance("bore-clearance", fits, allowance, formula="D + d", listed_mm=part.sleeve_mm)
+        yield outer_clearance("bore-clearance", fits, allowance, listed_mm=part.sleeve_mm)
     if duty.max_length:
-        yield at_most(
+        room = at_most(
             "length",
-            work.length_mm,
+            part.free_length_mm + work.furthest.travel_mm,
             duty.max_length,
             "mm",
             says="extends to {value}, the room is {limit}",
@@ -62,11 +64,9 @@ def _rules(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> Ite
             hard=duty.binds(is_above(part.free_length_mm, duty.max_length)),
             conflict="--max-length",
         )
+        yield from helical.at_corner(work.furthest.symbols, [room])
     yield from axial.solid_length(part, duty, ExtensionPart.body_length_mm, "Lk")
-    for rule in axial.service(part, duty, work, allowance):
-        yield rule
-        if rule.name == "outer-diameter":
-            yield axial.outer_clearance("outer-clearance", rule, allowance, formula="D + d")
+    yield from axial.service(part, duty, work, allowance)
     if duty.ends:
         yield same("ends", part.ends, duty.ends)
     yield from helical.wire(part, duty)
@@ -75,11 +75,11 @@ def _rules(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> Ite
 def _is_within_makers_rating(part: ExtensionPart, work: ExtensionWork) -> Mask:
     """The maker then answers for the hooks and the initial tension, under a static load."""
     has_rating = part.is_rated & negate(part.is_assumed("max_force_n"))
-    return has_rating & ((work.force_n <= part.max_force_n) | (work.travel_mm <= part.max_travel_mm))
+    return has_rating & ((work.furthest.force_n <= part.max_force_n) | (work.furthest.travel_mm <= part.max_travel_mm))
 
 
 def _lives(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> Iterator[Rule]:
-    yield helical.cyclic_rating("dynamic-force", duty, part.dynamic_force_n, work.force_n, "N", "F")
+    yield helical.cyclic_rating("dynamic-force", duty, part.dynamic_force_n, work.peak.force_n, "N", "F")
     yield axial.coil_life(part, duty, work)
     stresses = "σ₂ = F·h; σ₁ = Fh·h; h = {}; {}"
     bending, torsion = stresses.format(_HOOK_BENDING, _HOOK_FACTOR), stresses.format(_HOOK_TORSION, _BEND_INDEX)
@@ -103,7 +103,7 @@ def _stresses(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> 
     holds_if_sharp = work.sharp_bend_factor * work.hook_torsion_mpa <= share(1) * part.tensile_mpa * (
         1 - duty.reserve_share
     )
-    yield helical.standard_stress_limit(
+    body = helical.standard_stress_limit(
         "stress",
         part,
         duty,
@@ -115,7 +115,7 @@ def _stresses(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> 
         is_advisory=has_own_limit,
         doubts=[Doubt(lacks_tension, "it is at least this: the initial tension, which was not given, adds to it")],
     )
-    yield helical.standard_stress_limit(
+    hook = helical.standard_stress_limit(
         "hook-bending",
         part,
         duty,
@@ -128,7 +128,7 @@ def _stresses(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> 
         is_advisory=has_own_limit,
         conflict="the hook stresses",
     )
-    yield helical.standard_stress_limit(
+    bend = helical.standard_stress_limit(
         "hook-torsion",
         part,
         duty,
@@ -142,19 +142,22 @@ def _stresses(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> 
         doubts=[Doubt(is_bend_guessed & negate(holds_if_sharp), _GUESSED_BEND)],
         conflict="the hook stresses",
     )
-    if not part.is_rated:
-        yield at_most(
+    yield from (body, hook, bend)
+    if not part.is_rated:  # the same three limits, as a length
+        extension = at_most(
             "greatest-extension",
-            work.travel_mm,
+            work.furthest.travel_mm,
             part.max_travel_mm,
             "mm",
             says="extends by {value}, but takes a set beyond {limit}",
-            formula="s ≤ max(Fn − F0, 0) / R; Fn is the force at the body's stress limit",
+            formula="s ≤ max(Fn − F0, 0) / R; Fn is the force at the first limit of the body and the hooks",
             source=HANDBOOK,
-            hard=not has_own_limit and negate(part.is_assumed("tensile_mpa")),
+            hard=body.fails | hook.fails | bend.fails,
             topic=STRESS,
             conflict="the stress limit",
         )
+        extension.usage = UNKNOWN
+        yield extension
 
 
 def _initial_tension(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> Iterator[Rule]:

@@ -3,9 +3,11 @@
 It is the handbook's procedure for every wire: the rate from two loads, the initial tension from the free length.
 """
 
+import copy
 from collections.abc import Iterator
 
 from selector.core.errors import RequestError
+from selector.core.options import Spread
 from selector.core.results import Pick
 from selector.core.rules import Rule, at_most
 from selector.core.units import say
@@ -32,10 +34,22 @@ class ExtensionSpace(AxialSpace):
         self.duty, self.dimensions = duty, ExtensionDimensions(duty.request)
         super().__init__(duty, best_stock, self.dimensions)
         self.force_n = duty.force
-        if duty.force and duty.tolerance and duty.end_mm:
+        if duty.force and duty.tolerance and duty.end_mm and not isinstance(duty.force, Spread):
             self.force_n = duty.force * (1 - _JUST_INSIDE * duty.tolerance_share)
-            aim = "As in the handbook, the largest load is aimed at {N}, to stay under {N} within its tolerance."
+            aim = "As in the handbook, the listed designs aim at {N}, to stay under {N} within the tolerance."
             self.closing_notes.append(say(aim, self.force_n, duty.force))
+        self._aim_at_loads()
+
+    def centred(self) -> "ExtensionSpace":
+        if self.force_n is self.duty.force:
+            return self
+        nominal = copy.copy(self)
+        nominal.force_n = self.duty.force
+        nominal._aim_at_loads()
+        return nominal
+
+    def _aim_at_loads(self) -> None:
+        duty = self.duty
         if self.force_n and duty.stroke_mm and duty.preload_force is not None:
             if self.force_n <= duty.preload_force:
                 raise RequestError("tolerance", "leaves the largest load no higher than the preload")

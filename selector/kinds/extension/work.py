@@ -1,13 +1,14 @@
 """An extension spring's figures under its load."""
 
 from selector.core.fields import Number
-from selector.core.values import UNKNOWN, Value, is_known, known_or, larger, or_unknown, ratio, smaller, where
+from selector.core.values import UNKNOWN, Value, is_known, known_or, or_none, or_unknown, ratio, smaller, where
 from selector.kinds.axial import formulas as axial
-from selector.kinds.axial.work import AxialFigures, AxialWork, load, stressing_force_n
+from selector.kinds.axial.work import AxialFigures, AxialWork, coil_stresses, load, stressing_force_n
 from selector.kinds.extension import formulas
 from selector.kinds.extension.duty import ExtensionDuty
 from selector.kinds.extension.part import ExtensionPart
-from selector.kinds.helical.life import Life, life_of
+from selector.kinds.helical.fatigue import Mode
+from selector.kinds.helical.life import Life, lasting_cycles, life_of
 
 
 class ExtensionFigures(AxialFigures):
@@ -34,10 +35,9 @@ def work(part: ExtensionPart, duty: ExtensionDuty) -> ExtensionWork:
     size = {"wire_mm": part.wire_mm, "mean_dia_mm": part.mean_dia_mm}
     volume = formulas.wire_volume_mm3(**size, coils=part.coils, free_length_mm=part.free_length_mm)
     pulled = load(ExtensionWork(), part, duty, volume)
-    tightest = formulas.TIGHTEST_BEND * part.wire_mm
     pulled.bend_radius_mm = or_unknown(duty.bend_radius or part.designed_bend_mm)
-    hook_radius_mm = larger(duty.hook_radius or part.mean_dia_mm / 2, tightest)
-    taken_bend_mm = larger(known_or(pulled.bend_radius_mm, formulas.USUAL_BEND * part.wire_mm), tightest)
+    radii = formulas.taken_radii_mm(part.wire_mm, part.mean_dia_mm, duty.hook_radius, or_none(pulled.bend_radius_mm))
+    hook_radius_mm, taken_bend_mm = radii.values()
     force = stressing_force_n(part, duty, pulled)
     pulled.hook_bending_mpa = formulas.hook_bending_mpa(force_n=force, **size, hook_radius_mm=hook_radius_mm)
     pulled.hook_torsion_mpa = formulas.hook_torsion_mpa(force_n=force, **size, bend_radius_mm=taken_bend_mm)
@@ -46,18 +46,32 @@ def work(part: ExtensionPart, duty: ExtensionDuty) -> ExtensionWork:
     pulled.sharp_bend_factor = where(is_known(pulled.bend_radius_mm), 1.0, sharp / taken)
     if duty.is_cyclic:
         _hook_lives(part, duty, pulled)
+    if part.is_listed:
+        places = [coil_stresses(part, pulled), *_hook_stresses(duty, pulled)]
+        pulled.life_cycles = lasting_cycles(
+            part, duty, *places, is_overrated=pulled.peak.force_n > part.dynamic_force_n
+        )
     initial_stress = axial.stress_mpa(force_n=part.initial_tension_n, **size)
     pulled.initial_stress_mpa = where(part.is_assumed("initial_tension_n"), UNKNOWN, initial_stress)
     pulled.loop_length_mm = (part.free_length_mm - part.body_length_mm) / 2
     return pulled
 
 
+def _hook_stresses(duty: ExtensionDuty, work: ExtensionWork) -> list[tuple[Mode, Value, Value]]:
+    """In bending and in torsion. The initial tension keeps the coils stressed, but a hook carries only the load."""
+    low, high = (ratio(force, work.furthest.force_n) for force in (_least_on_hooks_n(duty, work), work.peak.force_n))
+    low, high = known_or(low, 0.0), known_or(high, 1.0)
+    places: list[tuple[Mode, Value]] = [("hook bending", work.hook_bending_mpa), ("shear", work.hook_torsion_mpa)]
+    return [(mode, low * stress, high * stress) for mode, stress in places]
+
+
+def _least_on_hooks_n(duty: ExtensionDuty, work: ExtensionWork) -> Value:
+    return where(work.trough.travel_mm > 0, work.trough.force_n, duty.preload_force or 0.0)
+
+
 def _hook_lives(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> None:
-    """The initial tension keeps the coils stressed, but a hook carries only the force from outside."""
-    work.hook_least_force_n = where(work.least_travel_mm > 0, work.least_force_n, duty.preload_force or 0.0)
-    low_share = known_or(ratio(work.hook_least_force_n, work.force_n), 0.0)
-    bending = life_of(part, duty, "hook bending", low_share * work.hook_bending_mpa, work.hook_bending_mpa)
-    torsion = life_of(part, duty, "shear", low_share * work.hook_torsion_mpa, work.hook_torsion_mpa)
+    work.hook_least_force_n = _least_on_hooks_n(duty, work)
+    bending, torsion = (life_of(part, duty, *stresses) for stresses in _hook_stresses(duty, work))
     work.hook_bending_life, work.hook_bending_safety = bending, bending.safety
     work.hook_torsion_life, work.hook_torsion_safety = torsion, torsion.safety
     work.hook_fatigue_safety = smaller(bending.safety, torsion.safety)

@@ -89,7 +89,7 @@ class HelicalDimensions(Dimensions):
         return Coil(wire, mean, coils if is_known(coils) else self._coils_for_rate(wire, mean))
 
     @abstractmethod
-    def rate_of(self, wire_mm: float, mean_dia_mm: float, coils: float) -> Value: ...
+    def rate_of(self, wire_mm: float, mean_dia_mm: Value, coils: Value) -> Value: ...
 
     def _coils_for_rate(self, wire_mm: float, mean_dia_mm: float) -> float:
         """1/rate grows in a straight line with the coils. In a search for substitutes, the rate is theirs."""

@@ -1,13 +1,14 @@
 """What the sketches and forms of all helical springs share."""
 
+from collections.abc import Callable
+
 from selector.core import materials
 from selector.core.fields import Number
 from selector.core.request import DEFAULT_TOLERANCE
 from selector.core.results import Answer, Pick
-from selector.core.values import is_known, known_or
+from selector.core.values import Value, is_known, known_or
 from selector.kinds.helical import fatigue
 from selector.kinds.helical.fatigue import Mode
-from selector.kinds.helical.formulas import diameter_tolerance_mm
 from selector.kinds.helical.part import HelicalFields
 from selector.reports.charts import Axis, Curve
 from selector.reports.documents import Entries, Filler, typed
@@ -17,7 +18,8 @@ from selector.reports.sketches import AXIS, Label
 _DIAGRAM_STEPS = 30
 SYMBOLS = (
     "d wire, D mean diameter, n active coils, R rate, E Young's modulus, Rm tensile strength, T temperature, "
-    "σ₁ and σ₂ lower and upper stress"
+    "σ₁ and σ₂ lower and upper stress, index p at the worst corner of the duty, index s at the stop, "
+    "h and k what the temperature multiplies a load by, u and v what the assembly takes from it and adds"
 )
 
 
@@ -69,10 +71,12 @@ def tolerance_share(answer: Answer) -> float:
     return float(answer.request.get("tolerance_percent", DEFAULT_TOLERANCE)) / 100
 
 
-def diameters(fill: Filler) -> Entries:
-    spring, band = typed(fill.pick, HelicalFields), None
-    if spring.wire_mm and spring.mean_dia_mm:
-        band = float(f"{diameter_tolerance_mm(wire_mm=spring.wire_mm, mean_dia_mm=spring.mean_dia_mm):.2g}")
+def diameters(fill: Filler, tolerance_mm: Callable[..., Value]) -> Entries:
+    """`tolerance_mm` is the standard's, for which the rules leave room. A maker's own goes before it."""
+    spring = typed(fill.pick, HelicalFields)
+    band = spring.diameter_tolerance_mm
+    if band is None and spring.wire_mm and spring.mean_dia_mm:
+        band = float(f"{tolerance_mm(wire_mm=spring.wire_mm, mean_dia_mm=spring.mean_dia_mm):.2g}")
     return [
         ("Outer diameter", fill.figure(HelicalFields.outer_dia_mm, band)),
         ("Inner diameter", fill.figure(HelicalFields.inner_dia_mm, band)),
@@ -86,6 +90,9 @@ def load_at(fill: Filler, load: Number, position: Number, band: float | None = N
     """
     request, place = fill.answer.request, at or fill.figure(position)
     wanted = request.get(load.name) or (request.get(f"needed_{load.name}") if "arm_mm" in request else None)
+    if isinstance(wanted, list):
+        ends = fill.amount(load, [end and end / request.get("springs", 1) for end in wanted])
+        return f"{ends} at {place}" if place else ends
     if wanted:
         share = 100 * tolerance_share(fill.answer)
         return f"{fill.amount(load, wanted / request.get('springs', 1))}" + (

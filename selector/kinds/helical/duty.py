@@ -6,12 +6,14 @@ from abc import ABC, abstractmethod
 from selector.core import materials, options, spelling
 from selector.core.errors import RequestError, quoted
 from selector.core.fields import Number
-from selector.core.options import LOAD, ROOM, SERVICE, SPRING, Percent, Range
+from selector.core.options import LOAD, ROOM, SERVICE, SPRING, Percent, Range, divided
 from selector.core.ordering import Ordering
 from selector.core.request import Duty, Request, Toleranced
+from selector.core.rules import STATIC_CYCLES
 from selector.core.units import joined, say, show
 from selector.core.values import Mask, Value
-from selector.kinds.helical.formulas import STATIC_CYCLES
+from selector.kinds.helical import envelope
+from selector.kinds.helical.envelope import Wanted
 from selector.kinds.helical.part import HelicalPart
 
 RATE_HELP = "Spring rate: a range such as 43..64, or one value ± the tolerance."
@@ -19,6 +21,8 @@ RATE_WORDS = "spring rate, stiffness, federrate, raideur, krutost"
 ENERGY_HELP = "The work that the spring takes up or gives over its travel."
 ENERGY_WORDS = "energie"
 TRAVEL_HELP = "Working travel, from the preload to the largest load."
+STAYS_HELP = "A range is where it must stay."
+PUT_HELP = "A range is where the assembly may put it."
 TRAVEL_WORDS = "stroke, hub, federweg, course, hod"
 
 
@@ -79,7 +83,11 @@ class HelicalDuty(Duty, Toleranced, Ordering, ABC):
         "Wire material, such as 1.4310, music wire or stainless.", words="werkstoff, matiere, materijal", group=SPRING
     )
     temperature = options.quantity(
-        "temperature", "Highest working temperature.", words="temp, temperatur, temperatura", group=SERVICE
+        "temperature",
+        "Working temperature: the highest, or a range such as -20..120.",
+        or_range="open",
+        words="temp, temperatur, temperatura",
+        group=SERVICE,
     )
     cycles = options.quantity(
         "count",
@@ -88,6 +96,13 @@ class HelicalDuty(Duty, Toleranced, Ordering, ABC):
         group=SERVICE,
     )
     peened = options.flag("The springs are shot-peened, which lengthens their life.", group=SERVICE)
+    safety = options.quantity(
+        "count",
+        "The least safety factor, such as 1.5: in static strength, in buckling and in fatigue.",
+        label="safety factor",
+        words="safety factor, factor of safety, sicherheit",
+        group=SERVICE,
+    )
     reserve = options.quantity("percent", "The share of every strength limit to keep unused.", zero=True, group=SERVICE)
     max_stress = options.quantity(
         "stress",
@@ -98,6 +113,8 @@ class HelicalDuty(Duty, Toleranced, Ordering, ABC):
 
     shared: tuple[str, ...] = ()  # the options that are given for all springs together
     is_browsing = False  # no load is asked for
+    wanted: Wanted | None = None  # the largest load
+    rounding_share = 0.0  # of each strength limit, which the search for a design leaves for rounded figures
 
     def __init__(self, request: Request, rate_field: Number) -> None:
         super().__init__(request)
@@ -110,8 +127,12 @@ class HelicalDuty(Duty, Toleranced, Ordering, ABC):
         self.ask_size(HelicalPart.inner_dia_mm, self.inner_dia)
         for name in self.shared:
             if load := vars(self).get(name):
-                vars(self)[name] = load.divided(self.count) if isinstance(load, Range) else load / self.count
+                vars(self)[name] = load.divided(self.count) if isinstance(load, Range) else divided(load, self.count)
         self.settle_loads()
+        if self.safety and self.safety < 1:
+            raise RequestError("safety", "must be at least 1: it is what the load could be multiplied by")
+        if self.is_browsing:
+            self.note_unused("safety", "no load is asked for")
         if not self.is_cyclic:
             self.note_unused("cycles", f"up to {STATIC_CYCLES:,} count as static")
             self.note_unused("peened", "the duty is static")
@@ -135,17 +156,26 @@ class HelicalDuty(Duty, Toleranced, Ordering, ABC):
 
     def in_words(self) -> str:
         life = f"It is to last {self.life_cycles:,.0f} cycles." if self.is_cyclic else "The load is static."
-        return joined(" ", [self.load_in_words(), "" if self.is_browsing and not self.is_cyclic else life])
+        life = "" if self.is_browsing and not self.is_cyclic else life
+        return joined(" ", [self.load_in_words(), life, self._heat_in_words()])
+
+    def _heat_in_words(self) -> str:
+        if self.temperature is None:
+            return ""
+        coldest, hottest = envelope.temperatures_c(self.temperature)
+        return say("It works from {°C} to {°C}." if coldest < hottest else "It works at {°C}.", coldest, hottest)
 
     @property
     def subject(self) -> str:
         return f"Each of {self.count} springs side by side" if self.count > 1 else "The spring"
 
     def rate_in_words(self) -> str:
-        return say("Its rate is {}.", self.rates.in_words(self.rate_field.unit)) if self.rates else ""
+        return say("Its nominal rate is {}.", self.rates.in_words(self.rate_field.unit)) if self.rates else ""
 
     def browsing_in_words(self) -> str:
-        rate = self.rates and say("{} has a rate of {}.", self.subject, self.rates.in_words(self.rate_field.unit))
+        rate = self.rates and say(
+            "{} has a nominal rate of {}.", self.subject, self.rates.in_words(self.rate_field.unit)
+        )
         return joined(" ", [rate or "", "No load is asked for."])
 
     def ask_size(self, field: Number, asked: Range | None) -> None:
@@ -166,9 +196,12 @@ class HelicalDuty(Duty, Toleranced, Ordering, ABC):
     def note_needed_rate(self, needed: float) -> None:
         self.derived[f"needed_{self.rate_field.name}"] = needed * (self.count if "rate" in self.shared else 1)
 
-    def narrow_rates(self, needed: float, source: str) -> None:
-        """Add the rate that the loads imply to the one that was asked for."""
-        implied = options.around(needed, self.tolerance_share)
+    def want(self, load: float) -> Wanted:
+        return envelope.wanted(load, self.tolerance_share, is_stated=self.tolerance is not None)
+
+    def narrow_rates(self, needed: float, source: str, implied: Range | None = None) -> None:
+        """Add the rates that the loads imply, by default those around `needed`, to the ones that were asked for."""
+        implied = implied or options.around(needed, self.tolerance_share)
         asked = self.rates or implied
         self.rates = Range(max(asked.low, implied.low), min(asked.high, implied.high), needed)
         if self.rates.low > self.rates.high:

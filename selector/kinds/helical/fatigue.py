@@ -3,17 +3,20 @@
 A safety factor is what both loads could be multiplied by before the spring would no longer last.
 """
 
+import bisect
 import math
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from selector.core import resources
 from selector.core.materials import Material, by_grade
-from selector.core.values import UNKNOWN, Value, known_or, larger, ratio, smaller, sqrt
+from selector.core.values import EPSILON, UNKNOWN, Value, known_or, larger, ratio, smaller, sqrt
 
 Mode = Literal["shear", "hook bending", "bending"]  # the last is that of a torsion spring's body
 
 LONGEST_LIFE = 1e7  # the data end here; steel that lasts this long is taken to last for ever
+_STEPS = (100, 125, 160, 200, 250, 320, 400, 500, 630, 800)  # the preferred numbers: finer ones would claim too much
+_LIVES = [*(step * decade for decade in (1e3, 1e4) for step in _STEPS), LONGEST_LIFE]
 SHEAR_ULTIMATE = 0.67  # of Rm
 _UNSTATED_CAP = 0.6  # of Rm, for a line without one: about the static limit, with the curvature factor
 _SHEAR_OF_BENDING = 0.577  # von Mises
@@ -41,6 +44,10 @@ class Endurance(NamedTuple):
         return ratio(2.0, swing + sqrt(swing**2 + 4 * mean**2))
 
     def safety(self, low_mpa: Value, high_mpa: Value) -> Value:
+        if self.amplitude is UNKNOWN:
+            return self.line_safety(low_mpa, high_mpa)
+        if self.from_zero is UNKNOWN:
+            return self.gerber_safety(low_mpa, high_mpa)
         line, gerber = self.line_safety(low_mpa, high_mpa), self.gerber_safety(low_mpa, high_mpa)
         return larger(known_or(line, gerber), known_or(gerber, line))
 
@@ -97,6 +104,37 @@ def basis(material: Material, wire_mm: float, mode: Mode, cycles: float, is_peen
     """A vague name gets that of its weakest likely grade."""
     found = _basis(material.weakest_grade(wire_mm).grade, wire_mm, mode, cycles, is_peened)
     return found._replace(is_assumed=True) if material.vague else found
+
+
+@lru_cache(maxsize=16_384)
+def opinions(grade: str, wire_mm: float, mode: Mode, cycles: float, is_peened: bool) -> tuple[Basis, ...]:
+    """The wire's own basis, and then those of the wires that it is compared with. A torsion spring has one method."""
+    material = by_grade(grade)
+    if not material or not material.tensile_mpa(wire_mm):
+        return ()
+    names = () if mode == "bending" else material.weakest_grade(wire_mm).compared_with
+    others = [other for other in map(by_grade, names) if other and other.tensile_mpa(wire_mm)]
+    theirs = [(other, basis(other, wire_mm, mode, cycles, is_peened)) for other in others]
+    named = [found._replace(source=f"{found.source} for {other.grade}") for other, found in theirs]
+    return basis(material, wire_mm, mode, cycles, is_peened), *named
+
+
+def lasting_cycles(grade: str, wire_mm: float, mode: Mode, is_peened: bool, low_mpa: float, high_mpa: float) -> float:
+    """The longest of `_LIVES` that every method grants: 0 if none does, and unknown if there is no method."""
+
+    def breaks(cycles: float) -> bool:
+        for found in opinions(grade, wire_mm, mode, cycles, is_peened):
+            if found.endurance.safety(low_mpa, high_mpa) < 1 - EPSILON:
+                return True
+        return False
+
+    if not (high_mpa >= 0 and opinions(grade, wire_mm, mode, LONGEST_LIFE, is_peened)):
+        return UNKNOWN
+    if breaks(_LIVES[0]):
+        return 0.0
+    if not breaks(LONGEST_LIFE):
+        return LONGEST_LIFE
+    return _LIVES[bisect.bisect_left(_LIVES, True, 1, len(_LIVES) - 1, key=breaks) - 1]
 
 
 def _shares(material: Material, mode: Mode, is_peened: bool) -> list[float]:

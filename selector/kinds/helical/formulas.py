@@ -5,7 +5,6 @@ from math import pi
 from selector.core.values import Value, ceil, floor, larger, log10, magnitude, smaller
 
 PRINTED_FIGURES = 4  # to which a design's dimensions are rounded, as they are shown
-STATIC_CYCLES = 10_000  # up to here a load counts as static (EN 13906, second-hand)
 
 
 def wire_volume_mm3(*, wire_mm: Value, mean_dia_mm: Value, turns: Value, straight_mm: Value = 0) -> Value:

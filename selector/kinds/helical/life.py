@@ -1,6 +1,7 @@
 """Judges a stress that comes and goes against what the part's wire endures."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from selector.core import materials
@@ -8,8 +9,8 @@ from selector.core.fields import Detail, Number
 from selector.core.job import Work
 from selector.core.materials import Material
 from selector.core.parts import of_wire
-from selector.core.rules import FATIGUE, NO_FIGURES, Doubt, Rule, at_most, with_reserve
-from selector.core.values import Mask, Value, is_known, known_or, larger, negate, smaller
+from selector.core.rules import FATIGUE, NO_FIGURES, STATIC_CYCLES, Doubt, Rule, at_most, with_reserve
+from selector.core.values import EPSILON, UNKNOWN, Mask, Value, holds, is_known, largest_known, negate, ratio, smaller
 from selector.kinds.helical import fatigue
 from selector.kinds.helical.duty import HelicalDuty
 from selector.kinds.helical.fatigue import LONGEST_LIFE, Endurance, Mode
@@ -18,17 +19,26 @@ from selector.kinds.helical.rules import by_family
 
 AMPLE = 1000.0  # the safety of a spring that carries next to no load
 _SIZE = len(Endurance._fields)
+_NO_BASIS = fatigue.Basis(Endurance())
 
 
 class LifeFigures:
     fatigue_safety = Number("count", "In cyclic duty: what both loads could be multiplied by, for the coils to last.")
     fatigue_low_mpa = Number("stress", "The lower stress that this rests on.", label="lower fatigue stress")
     fatigue_high_mpa = Number("stress", "The upper stress that this rests on.", label="upper fatigue stress")
+    life_cycles = Number(
+        "count",
+        "Cycles that it lasts at least, from its preload or from no load. 10,000 means static duty only.",
+        label="life",
+    )
     springs = Detail[int](int, "How many such springs share the duty. The other figures are those of one.")
 
 
 class Life(NamedTuple):
-    """Of one place in a spring. `best_safety` is that of the strongest grade that a vague name may mean."""
+    """Of one place in a spring. `best_safety` is that of the strongest grade that a vague name may mean.
+
+    `other_safety` is the least that another method gives, and is unknown where there is none.
+    """
 
     mode: Mode
     low_mpa: Value
@@ -36,23 +46,79 @@ class Life(NamedTuple):
     endurance: Endurance
     safety: Value
     best_safety: Value
+    other_safety: Value
     is_assumed: Mask
+
+
+@lru_cache(maxsize=8192)
+def _figures(grade: str, wire_mm: float, mode: Mode, cycles: float, is_peened: bool) -> list[float]:
+    """Those of the wire's own line, of its strongest grade's and of the other methods', and whether it is assumed."""
+    own, *others = fatigue.opinions(grade, wire_mm, mode, cycles, is_peened) or [_NO_BASIS]
+    material = materials.by_grade(grade)
+    assert material
+    strongest = fatigue.basis(material.strongest_grade(), wire_mm, mode, cycles, is_peened)
+    bases = [own, strongest if material.strongest else _NO_BASIS, *[*others, _NO_BASIS, _NO_BASIS][:2]]
+    return [*(float(figure) for basis in bases for figure in basis.endurance), own.is_assumed]
 
 
 def life_of(part: HelicalPart, duty: HelicalDuty, mode: Mode, low_mpa: Value, high_mpa: Value) -> Life:
     def figures(material: Material, wire_mm: float) -> list[float]:
-        weakest, strongest = (
-            fatigue.basis(grade, wire_mm, mode, duty.life_cycles, duty.peened)
-            for grade in (material, material.strongest_grade())
-        )
-        return [*map(float, (*weakest.endurance, *strongest.endurance)), weakest.is_assumed]
+        return _figures(material.grade, wire_mm, mode, duty.life_cycles, duty.peened)
 
-    *both, is_assumed = of_wire(part.grade, part.wire_mm, figures, 2 * _SIZE + 1)
-    weakest, strongest = Endurance(*both[:_SIZE]), Endurance(*both[_SIZE:])
+    *every, is_assumed = of_wire(part.grade, part.wire_mm, figures, 4 * _SIZE + 1)
+    own, strongest, *others = (Endurance(*every[at : at + _SIZE]) for at in range(0, len(every), _SIZE))
     low_mpa = smaller(low_mpa, high_mpa)
-    safety = smaller(weakest.safety(low_mpa, high_mpa), AMPLE)
-    best = larger(known_or(strongest.safety(low_mpa, high_mpa), safety), safety)
-    return Life(mode, low_mpa, high_mpa, weakest, safety, best, is_assumed == 1)
+    best = safety = smaller(own.safety(low_mpa, high_mpa), AMPLE)
+    other: Value = UNKNOWN
+    if holds(part.grade, _is_vague) is not False:
+        best = largest_known((safety, strongest.safety(low_mpa, high_mpa)))
+    if holds(part.grade, _is_compared) is not False:
+        other = -largest_known(-endurance.safety(low_mpa, high_mpa) for endurance in others)
+    return Life(mode, low_mpa, high_mpa, own, safety, best, other, is_assumed == 1)
+
+
+def _is_vague(grade: str | None) -> bool:
+    material = materials.by_grade(grade)
+    return bool(material and material.vague)
+
+
+def _is_compared(grade: str | None) -> bool:
+    material = materials.by_grade(grade)
+    return bool(material and any(own.compared_with for own in material.likely_grades() or [material]))
+
+
+def lasting_cycles(
+    part: HelicalPart, duty: HelicalDuty, *stresses: tuple[Mode, Value, Value], is_overrated: Mask
+) -> float:
+    """The life of one part, from the lower and the upper stress at each place in it.
+
+    One that `is_overrated`, beyond its maker's cyclic rating, is for static duty only.
+    """
+    if duty.is_browsing or not isinstance(part.grade, str):
+        return UNKNOWN
+    lives = [0.0] if is_overrated else []
+    for mode, low, high in stresses:
+        wire, low, high = float(part.wire_mm), float(smaller(low, high)), float(high)
+        life = fatigue.lasting_cycles(part.grade, wire, mode, duty.peened, low, high)
+        if life != life:
+            return UNKNOWN
+        if duty.is_cyclic and life < duty.life_cycles and _lasts_as_asked(part, duty, mode, low, high):
+            life = duty.life_cycles
+        lives.append(life)
+    is_static_life_in_doubt = duty.is_cyclic and duty.life_cycles <= STATIC_CYCLES
+    return min(lives) or (UNKNOWN if is_static_life_in_doubt else STATIC_CYCLES)
+
+
+def _lasts_as_asked(part: HelicalPart, duty: HelicalDuty, mode: Mode, low_mpa: float, high_mpa: float) -> bool:
+    """A life that lies between the steps, or beyond the last for a wire that then lasts for ever."""
+    if duty.life_cycles > LONGEST_LIFE and _has_no_endurance_limit(part):
+        return False
+    found = fatigue.opinions(str(part.grade), float(part.wire_mm), mode, duty.life_cycles, duty.peened)
+    return all(basis.endurance.safety(low_mpa, high_mpa) >= 1 - EPSILON for basis in found)
+
+
+def _has_no_endurance_limit(part: HelicalPart) -> Mask:
+    return by_family(part, lambda family: family == "nonferrous") == 1
 
 
 def record(work: Work, part: HelicalPart, life: Life) -> None:
@@ -76,7 +142,7 @@ def life_rule(
     words = _Words(part, duty, life)
     rule = at_most(
         name,
-        100 / life.safety,
+        ratio(100.0, life.safety),
         100.0,
         "%",
         says=lambda: f"{noun} uses {{value}} of its fatigue strength, {{limit}} would last{words.if_broken()}{more()}",
@@ -101,14 +167,14 @@ def stress_life_rule(name: str, part: HelicalPart, duty: HelicalDuty, life: Life
 
 def _completed(rule: Rule, words: "_Words") -> Rule:
     part, duty, life = words
-    has_no_endurance_limit = by_family(part, lambda family: family == "nonferrous") == 1
     rule.source, rule.remark, rule.topic = words.source, words.if_met, FATIGUE
     rule.hard = negate(life.best_safety * (1 - duty.reserve_share) >= 1)
     rule.lacking = lambda: "the wire's fatigue strength is not known" if is_known(life.high_mpa) else NO_FIGURES
-    rule.doubts = [
-        Doubt(has_no_endurance_limit & (duty.life_cycles > LONGEST_LIFE), "the data end at ten million cycles")
-    ]
-    rule.kept, rule.conflict = True, "fatigue (--cycles)" if duty.peened else "fatigue (--cycles; see --peened)"
+    if duty.life_cycles > LONGEST_LIFE:
+        rule.doubts = [Doubt(_has_no_endurance_limit(part), "the data end at ten million cycles")]
+    rule.is_disputed = life.other_safety * (1 - duty.reserve_share) < (duty.safety or 1) * (1 - EPSILON)
+    rule.disputed, rule.kept, rule.preferred, rule.cause = words.if_disputed, True, True, "fatigue (--cycles)"
+    rule.conflict = rule.cause if duty.peened else "fatigue (--cycles; see --peened)"
     return with_reserve(rule, duty.reserve_share)
 
 
@@ -156,6 +222,15 @@ class _Words(NamedTuple):
         if self.duty.peened and not self._lasts(is_peened=False):
             remarks.append("only if shot-peened")
         return ", ".join(remarks)
+
+    def if_disputed(self) -> str:
+        part, duty, life = self
+        own, *others = fatigue.opinions(str(part.grade), float(part.wire_mm), life.mode, duty.life_cycles, duty.peened)
+        other = min(others, key=lambda basis: float(basis.endurance.safety(life.low_mpa, life.high_mpa)))
+        return (
+            f"two methods disagree: the safety is {life.safety:.2f} by {own.source}, "
+            f"but {life.other_safety:.2f} by {other.source}"
+        )
 
     def if_broken(self) -> str:
         grade = ", for the weakest likely grade" if self.part.is_assumed("tensile_mpa") else ""

@@ -1,7 +1,9 @@
 """The fields of every helical spring."""
 
 from selector.core.fields import Number, Printed, Sizes, Word
-from selector.core.parts import Alloy, Part, Traded
+from selector.core.materials import Material
+from selector.core.parts import Alloy, Part, Traded, of_wire
+from selector.core.values import Value, known_or, or_unknown, smaller
 from selector.core.words import Choices
 
 HANDS = Choices(
@@ -171,4 +173,13 @@ class HelicalFields(Alloy, Traded):
 
 
 class HelicalPart(Part, HelicalFields):
-    pass
+    def refresh(self) -> None:
+        self.tensile_mpa = self.settled("tensile strength", self._present_tensile_mpa)
+
+    def _present_tensile_mpa(self) -> Value:
+        (present,) = of_wire(self.grade, self.wire_mm, _tensile_mpa, 1)
+        return known_or(smaller(self.tensile_mpa, present), self.tensile_mpa)
+
+
+def _tensile_mpa(material: Material, wire_mm: float) -> list[float]:
+    return [or_unknown(material.tensile_mpa(wire_mm))]

@@ -1,10 +1,11 @@
 """The limits, windows and rankings that all helical springs share."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+import copy
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 
 from selector.core import values
-from selector.core.materials import Material
+from selector.core.materials import Material, by_grade
 from selector.core.options import Percent
 from selector.core.parts import of_material, of_wire
 from selector.core.results import NearMiss, Pick
@@ -26,11 +27,11 @@ from selector.core.rules import (
 from selector.core.units import say
 from selector.core.values import UNKNOWN, Mask, Value, holds, is_known, negate, where
 from selector.kinds.helical.duty import HelicalDuty, stress_limit_mpa
+from selector.kinds.helical.envelope import temperatures_c
 from selector.kinds.helical.part import HelicalPart
 
 RATING = "the part's rating"  # as a limit that stands in the way
 WIRE_DATA = "wire makers' data"
-USUAL_BAND = 0.25  # of the load: a wider band warns, even where no tolerance was stated
 _COLDEST_C = -20.0  # the material data do not go below
 _ZERO_C_IN_K = 273.15
 _RATE_GAP_THAT_WARNS, _RATE_GAP_THAT_FAILS = 0.02, 0.12  # beyond the print rounding
@@ -64,17 +65,17 @@ def cyclic_rating(name: str, duty: HelicalDuty, rating: Value, load: Value, unit
     return with_reserve(rule, duty.reserve_share)
 
 
-def rate_in_range(part: HelicalPart, duty: HelicalDuty) -> Iterator[Rule]:
+def rate_in_range(part: HelicalPart, duty: HelicalDuty, rate: Value) -> Iterator[Rule]:
     if duty.rates:
-        field = duty.rate_field
-        rate = getattr(part, field.name)
         yield within(
             "rate",
             rate,
             duty.rates,
-            field.unit,
+            duty.rate_field.unit,
             noun="rate",
-            formula="R within your range",
+            formula="R within your range"
+            if rate is getattr(part, duty.rate_field.name)
+            else "its rate at the arm within your range",
             doubts=[estimated_rate(part, duty)],
             conflict="--rate",
         )
@@ -83,14 +84,17 @@ def rate_in_range(part: HelicalPart, duty: HelicalDuty) -> Iterator[Rule]:
 def rate_formula(part: HelicalPart, computed: Value, unit: str, *, formula: Message, source: str) -> Rule:
     """The catalog's rate against the formula's. Validation lets a gap pass where a whole catalog is loose."""
     stated = part.catalog_rate
-    gap = values.magnitude(computed / stated - 1) - values.known_or(part.rate_rounding, 0.0)
-    is_confirmed = part.settled("rate is confirmed", is_known(gap))
+
+    def gap() -> Value:
+        return values.magnitude(computed / stated - 1) - values.known_or(part.rate_rounding, 0.0)
+
+    is_confirmed = part.settled("rate is confirmed", lambda: is_known(computed, stated))
     return Rule(
         "rate-formula",
         formula,
         source=source,
-        is_broken=part.settled("rate is off", gap > _RATE_GAP_THAT_WARNS),
-        hard=part.settled("rate is far off", gap > _RATE_GAP_THAT_FAILS),
+        is_broken=part.settled("rate is off", lambda: gap() > _RATE_GAP_THAT_WARNS),
+        hard=part.settled("rate is far off", lambda: gap() > _RATE_GAP_THAT_FAILS),
         says="the geometry gives {value}, the catalog {limit}",
         value=where(is_known(stated), computed, UNKNOWN),
         limit=where(is_known(computed), stated, UNKNOWN),
@@ -143,6 +147,7 @@ def standard_stress_limit(
     matters: Mask = True,
     doubts: list[Doubt] | None = None,
     conflict: str = "the stress limit",
+    advice: str = "",
 ) -> Rule:
     """A stress against a standard's share of the tensile strength. `formula` has `{}` for the comparison.
 
@@ -152,7 +157,7 @@ def standard_stress_limit(
 
     def says() -> str:
         grade = ", for the weakest likely grade" if part.is_assumed("tensile_mpa") else ""
-        return f"{noun} is {{value}}, above {{limit}} ({share:g}·Rm{grade})"
+        return f"{noun} is {{value}}, above {{limit}} ({share:g}·Rm{grade}){advice}"
 
     is_within_the_strongest: Mask = False
     if not part.is_rated:
@@ -181,59 +186,6 @@ def _strongest_tensile(material: Material, wire_mm: float) -> list[float]:
     return [values.or_unknown(material.strongest_grade().tensile_mpa(wire_mm))]
 
 
-class Delivered(NamedTuple):
-    """A load and its tolerance. `is_fixed` says that the duty sets its position, so that it cannot be adjusted."""
-
-    symbol: str
-    unit: str
-    load: Value
-    band: Value
-    wanted: float | None
-    is_fixed: bool
-
-
-def as_delivered(
-    name: str,
-    part: HelicalPart,
-    duty: HelicalDuty,
-    delivered: Delivered,
-    *,
-    definition: Callable[[], str],
-    source: Message,
-    is_printed: Mask,
-) -> Rule:
-    """What a delivered spring may differ by. `definition` gives the formula of the band A."""
-    symbol, unit, load, band, wanted, is_fixed = delivered
-    may_give = f"delivered springs may give {{{unit}}} ± {{{unit}}}"
-    limit: Value
-    worst, limit, comparison, beyond = band, UNKNOWN, "A", ""
-    if is_fixed and duty.tolerance is not None:
-        worst, limit = values.magnitude(load - (wanted or load)) + band, duty.tolerance_share * (wanted or load)
-        comparison, beyond = (
-            f"|{symbol} − {symbol}w| + A ≤ your tolerance" if wanted else "A ≤ your tolerance",
-            "the tolerance",
-        )
-    elif is_fixed:
-        limit, comparison, beyond = USUAL_BAND * load, f"A ≤ {USUAL_BAND}·{symbol}", "a quarter of the load"
-    return Rule(
-        name,
-        lambda: f"{comparison}; {definition()}" if is_known(band) else comparison,
-        source=source,
-        is_broken=worst > limit,
-        hard=False,
-        says=lambda: say(f"{may_give}, beyond {beyond}", load, band),
-        remark=lambda: say(may_give if is_fixed else f"{may_give}; set the load on assembly", load, band),
-        value=worst,
-        limit=where(is_known(worst), limit, UNKNOWN),
-        unit=unit,
-        needs=(worst,),
-        doubts=[Doubt(doubt.when & negate(is_printed), doubt.message) for doubt in estimated_coil(part)],
-        matters=is_fixed,
-        topic="tolerance",
-        preferred=True,
-    )
-
-
 def room_needed(
     name: str, part: HelicalPart, size: Value, *, formula: str, source: str, remark: str = "", figure: Value = 0.0
 ) -> Rule:
@@ -246,7 +198,6 @@ def room_needed(
         source=source,
         remark=lambda: remark and say(remark, figure),
         doubts=estimated_coil(part),
-        matters=False,
     )
 
 
@@ -280,45 +231,53 @@ def wire(part: HelicalPart, duty: HelicalDuty) -> Iterator[Rule]:
         when=part.is_assumed("material"),
     )
     if duty.temperature is not None:
-        yield from _heat(part, duty.temperature, duty.tolerance_share)
+        yield _heat(part, *temperatures_c(duty.temperature))
 
 
-def _heat(part: HelicalPart, temperature: float, tolerance: float) -> Iterator[Rule]:
+def _heat(part: HelicalPart, coldest: float, hottest: float) -> Rule:
     usual = of_material(part.grade, lambda material: material.temperature_c[0] if material.temperature_c else None)
     highest = of_material(part.grade, lambda material: material.temperature_c[1] if material.temperature_c else None)
-    is_between = (usual < temperature) & (temperature <= highest)
-    yield at_most(
+    is_between = (usual < hottest) & (hottest <= highest)
+
+    def assumed() -> str:
+        material = by_grade(str(part.grade))
+        return f"the limit is assumed from {material.hot_as}" if material and material.hot_as else ""
+
+    def says() -> str:
+        if is_between:
+            return "{value} is above the usual limit of {limit}; some makers allow it, so ask"
+        return "; ".join(filter(None, ("works at {value}, the wire allows {limit}", assumed())))
+
+    return at_most(
         "temperature",
-        temperature,
+        hottest,
         where(is_between, usual, highest),
         "°C",
-        says=lambda: (
-            "{value} is above the usual limit of {limit}; some makers allow it, so ask"
-            if is_between
-            else "works at {value}, the wire allows {limit}"
-        ),
+        says=says,
+        remark=assumed,
         formula="T ≤ the wire's limit",
         source=WIRE_DATA,
         hard=negate(is_between),
-        doubts=[Doubt(temperature < _COLDEST_C, "the material data do not cover such cold")],
+        doubts=[Doubt(coldest < _COLDEST_C, f"the material data do not cover cold below −{-_COLDEST_C:g} °C")],
         lacking="the material's temperature limit is not known",
-        miss=(temperature + _ZERO_C_IN_K) / (highest + _ZERO_C_IN_K) - 1,
+        miss=(hottest + _ZERO_C_IN_K) / (highest + _ZERO_C_IN_K) - 1,
         topic="heat",
         conflict="--temperature",
     )
-    loss = 100 * of_material(part.grade, lambda material: material.softening(temperature))
-    yield at_most(
-        "softening",
-        loss,
-        100 * tolerance,
-        "%",
-        says="loads fall by {value} when hot, more than the tolerance of {limit}",
-        formula=lambda: f"{loss / (temperature - 20):.3g}·(T − 20) ≤ your tolerance",
-        source=WIRE_DATA,
-        hard=False,
-        when=loss > 0,
-        topic="heat",
-    )
+
+
+def at_corner(symbols: str, rules: Iterable[Rule]) -> Iterable[Rule]:
+    """Rules that are judged elsewhere than at the nominal load. `symbols` tell the calculation sheet where."""
+    if not symbols:
+        return rules
+    placed = list(rules)
+    for rule in placed:
+        rule.formula = partial(_with_symbols, copy.copy(rule), symbols)
+    return placed
+
+
+def _with_symbols(rule: Rule, symbols: str) -> str:
+    return f"{rule.text(rule.formula)}; {symbols}"
 
 
 def by_family(part: HelicalPart, figure: Callable[[str], float]) -> Value:

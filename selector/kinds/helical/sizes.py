@@ -7,7 +7,7 @@ from selector.core import units
 from selector.core.errors import flag
 from selector.core.fields import Number
 from selector.core.job import BY_MASS, BY_PRICE, Ranking
-from selector.core.rules import FATIGUE, GEOMETRY, STRESS, Doubt, Rule, as_remark, at_most, within
+from selector.core.rules import BUCKLING, FATIGUE, GEOMETRY, STRESS, Doubt, Rule, as_remark, at_most, within
 from selector.core.values import Value, is_unknown, known_or, log, magnitude, where
 from selector.core.windows import Between
 from selector.kinds.helical.duty import HelicalDuty
@@ -75,13 +75,13 @@ def browsed(rules: Iterable[Rule], duty: HelicalDuty) -> Iterator[Rule]:
     for rule in rules:
         if duty.is_browsing and (rule.topic == FATIGUE or rule.name == "solid-gap"):
             rule.hard = False
-        elif duty.is_browsing and rule.name != "solid-stress" and (rule.topic == STRESS or rule.name == "buckling"):
+        elif duty.is_browsing and rule.topic in (STRESS, BUCKLING):
             as_remark(rule)
         yield rule
 
 
-def windows(duty: HelicalDuty) -> Iterator[Between]:
-    if duty.rates:
+def windows(duty: HelicalDuty, *, by_rate: bool = True) -> Iterator[Between]:
+    if duty.rates and by_rate:
         yield Between(duty.rate_field, duty.rates.low, duty.rates.high)
     for field, span in duty.sizes.items():
         yield Between(field, span.low, span.high)
@@ -91,14 +91,20 @@ def windows(duty: HelicalDuty) -> Iterator[Between]:
         yield Between(_P.outer_dia_mm, high=duty.max_outer_dia)
 
 
-def misfit(part: HelicalPart, duty: HelicalDuty, use: Value, of_load: Value | None = None) -> Value:
+def misfit(part: HelicalPart, duty: HelicalDuty, use: Value, *, rate: Value, of_load: Value | None = None) -> Value:
     """The sum of the distances from what was asked for. With nothing to be near to, the fullest use wins."""
     offs = [magnitude(log(_size(part, field) / span.middle)) for field, span in duty.sizes.items() if span.middle]
     if of_load is not None:
         offs.append(of_load)
     elif duty.ideal_rate:
-        offs.append(magnitude(log(getattr(part, duty.rate_field.name) / duty.ideal_rate)))
+        offs.append(magnitude(log(rate / duty.ideal_rate)))
     return sum(offs[1:], offs[0]) if offs else -use
+
+
+def distance(part: HelicalPart, duty: HelicalDuty) -> Value:
+    """When browsing: how far it is from the sizes that were asked for as one value each."""
+    offs = [magnitude(log(_size(part, field) / span.target)) for field, span in duty.sizes.items() if span.target]
+    return sum(offs[1:], offs[0]) if offs and duty.is_browsing else 0.0
 
 
 Key = Callable[[Any, Any, Any], Value]
@@ -109,6 +115,8 @@ def rankings(*, misfit: Key, size: Key, use: Key) -> list[Ranking]:
         BY_MASS,
         BY_PRICE,
         Ranking("fit", "the nearest to the load, rate and sizes asked for", misfit),
-        Ranking("size", "the one that takes least room", size),
-        Ranking("margin", "the one that uses least of its rating", use),
+        Ranking("size", "the one that takes least room", size, superlative="smallest"),
+        Ranking(
+            "margin", "the one that uses least of its strength", use, superlative="most reserve", by_utilisation=True
+        ),
     ]

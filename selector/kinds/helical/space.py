@@ -3,23 +3,24 @@
 import copy
 import math
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from selector.core import materials
 from selector.core.errors import RequestError, keyword
 from selector.core.materials import Material
-from selector.core.options import Percent, Range
+from selector.core.options import Range
 from selector.core.results import Pick
-from selector.core.rules import Rule, at_least, at_most
+from selector.core.rules import UNREACHED, Rule, at_least, at_most
 from selector.core.units import say
-from selector.core.values import Value, magnitude
+from selector.core.values import UNKNOWN, Mask, Value, floor, larger, magnitude, smaller, where
 from selector.design.space import Space
+from selector.kinds.helical import wires
 from selector.kinds.helical.designing import USUAL_INDEX, DesignOptions
 from selector.kinds.helical.dimensions import HelicalDimensions
 from selector.kinds.helical.duty import HelicalDuty
 from selector.kinds.helical.formulas import rounded_up
 from selector.kinds.helical.part import HelicalPart
+from selector.kinds.helical.soundness import MOST_UTILISATION
 
 _POSSIBLE_INDEX = Range(2.5, 40)
 _USUAL_COILS = Range(3, 100)  # Shigley advises at least three
@@ -30,7 +31,10 @@ _UNUSUAL = ((_WIDE, _LONG, False), (_WIDE, _LONG, True), (Range(3, 40), Range(2,
 _LONGER = Range(3, 500)  # coils that are tried to spare a design a warning
 _MOST_COILS = 10_000  # of a range that is asked for
 _COIL_GROWTH = 1.015  # from one step to the next, beyond the usual counts. The diameter makes up for what lies between
-_OTHER_GRADES = ("EN 10270-1 SH", "EN 10270-2 FDSiCr")  # thicker wire, and wire that is stronger and takes more heat
+_NARROW = 1.1  # the ratio of a range's ends, up to which it is as good as one value
+_INDEX_DIGIT, _DIAMETER_DIGIT = 0.05, 0.005  # the rounding of one value that is asked for; the latter as a share
+_NEAR_ENOUGH = 0.01  # by which the rate may be off for the sake of a whole quarter turn, as a share
+_OFF_INDEX = 4  # as the next. It only outweighs what another diameter saves with the same wire
 _OFF_SIZE = 20  # how much heavier a design may be, as a share, for each share by which it is nearer to a size
 _HANDY_INDEX = 12  # beyond it, springs tangle and scatter (Shigley)
 _MARGIN = 0.003  # of each strength limit, so that the design still passes with its figures rounded in inches
@@ -45,17 +49,20 @@ class HelicalSpace(Space):
         super().__init__(duty, best_stock)
         self.search_duty = copy.copy(duty)
         self.search_duty.reserve_share += _MARGIN
+        self.search_duty.rounding_share = _MARGIN
         self.options, self.material = DesignOptions(duty.request), dimensions.wire_material()
         self._dimensions = dimensions
-        self.notes += dimensions.assumptions()
-        may_change = not (duty.material or {"modulus", "shear_modulus"} & set(duty.request.values))
-        others = [materials.by_grade(grade) for grade in _OTHER_GRADES if may_change and grade != self.material.grade]
-        self._materials = [self.material, *filter(None, others)]
-        self._untried, self._first_notes = list(self._materials), self.notes[:1]
+        self._usual = self.material
+        self._materials = wires.to_try(self.material, duty)
+        self._untried = list(self._materials)
         self._unusual = list(_UNUSUAL)
         self._aim: float | None = None  # the rate, once its tolerance is used
         self.rates = duty.rates  # a subclass may aim at one
+        self.superlative = "most resilient" if self.options.objective == "resilience" else "lightest"
         asked = self.options.index or USUAL_INDEX
+        if asked.target:
+            asked = Range(asked.target - _INDEX_DIGIT, asked.target + _INDEX_DIGIT)
+        self._diameter_share = _DIAMETER_DIGIT  # by which it may differ from one that is asked for
         self.index = Range(max(asked.low, _POSSIBLE_INDEX.low), min(asked.high, _POSSIBLE_INDEX.high))
         if self.index.low > self.index.high:
             raise RequestError("index", f"a coil's index lies between {_POSSIBLE_INDEX.low} and {_POSSIBLE_INDEX.high}")
@@ -67,9 +74,34 @@ class HelicalSpace(Space):
                 "material", f"the strength of {grade} is not known. Name a grade, or give {keyword('max_stress')}"
             )
         self.coils = duty.coils or Range(0, math.inf)
-        self.steps = self.coil_counts(_USUAL_COILS)
-        if not self.steps:
+        self._counts = self.coil_counts(_USUAL_COILS)
+        if not self._counts:
             raise RequestError("coils", "holds no quarter turn that suits the duty")
+
+    @property
+    def steps(self) -> Sequence[float]:
+        """The coil counts. Where each wire's own is solved, there is only one step."""
+        return self._counts[:1] if self._solves_coils else self._counts
+
+    def lengthen(self) -> bool:
+        longer = [coils for coils in self.coil_counts(_LONGER) if coils > self._counts[-1]]
+        self._counts = [*self._counts, *longer]
+        return bool(longer)
+
+    @property
+    def _is_diameter_pinned(self) -> bool:
+        """Whether it is asked for so narrowly that the right wire could fall between two quarter turns."""
+        diameters = (self.options.index, self.search_duty.outer_dia, self.search_duty.inner_dia)
+        return any(span and span.high <= _NARROW * span.low for span in diameters)
+
+    @property
+    def _needed_rate(self) -> float | None:
+        rates = self.rates
+        return self._aim or (rates.middle if rates and (rates.target or rates.high <= _NARROW * rates.low) else None)
+
+    @property
+    def _solves_coils(self) -> bool:
+        return bool(self._is_diameter_pinned and self._needed_rate and len(self._counts) > 1)
 
     def coil_counts(self, otherwise: Range) -> list[float]:
         """Those that were asked for, with `otherwise` where their range is open."""
@@ -94,35 +126,47 @@ class HelicalSpace(Space):
         return self._take_next_material()
 
     def _take_next_material(self) -> bool:
-        while self._untried:
-            material = self._untried.pop(0)
-            if sizes := _wires_mm(material, self.search_duty):
-                self.material, self.sizes, self._dimensions.usual_grade = material, sizes, material.grade
-                failed = " or ".join(one.grade for one in self._materials[: self._materials.index(material)])
-                usual = " in the usual proportions" * (len(self._unusual) == len(_UNUSUAL))
-                changed = f"No --material was given. {failed} will not do{usual}, so {material.grade} was tried."
-                self.notes[: len(self._first_notes)] = [changed] if failed else self._first_notes
-                return True
-        return False
+        if not self._untried:
+            return False
+        self._turn_to(self._untried.pop(0))
+        return True
+
+    def _turn_to(self, material: Material) -> None:
+        self.material, self._dimensions.usual_grade = material, material.grade
+        self.sizes = wires.sizes_mm(material, self.search_duty)
+
+    def each_material(self) -> Iterator[None]:
+        for material in self._materials:
+            self._turn_to(material)
+            yield None
+
+    def notes_on_material(self) -> list[str]:
+        if self.material.grade == self._usual.grade:
+            return self._dimensions.assumptions()
+        before = self._materials[: self._materials.index(self.material)]
+        failed = " or ".join(dict.fromkeys(one.grade for one in (self._usual, *before)))
+        how = " in the usual proportions" if before and len(self._unusual) == len(_UNUSUAL) else ""
+        return [f"No --material was given. {failed} will not do{how}, so {self.material.grade} was tried."]
 
     def _widen_proportions(self) -> bool:
         while self._unusual:
             index, coils, is_tolerant = self._unusual.pop(0)
             rates, share = self.rates, _OF_TOLERANCE * self.search_duty.tolerance_share
+            has_diameter = any(
+                span and span.target for span in (self.search_duty.outer_dia, self.search_duty.inner_dia)
+            )
+            diameter_share = max(share, _DIAMETER_DIGIT) if is_tolerant and has_diameter else self._diameter_share
             if is_tolerant and rates and rates.target and share:
                 self._aim, rates = rates.target, Range(rates.target * (1 - share), rates.target * (1 + share))
-            wider = self.index if self.options.index else index, self.coil_counts(coils), rates
-            if wider != (self.index, self.steps, self.rates):
-                self.index, self.steps, self.rates = wider
+            wider = self.index if self.options.index else index, self.coil_counts(coils), rates, diameter_share
+            if wider != (self.index, self._counts, self.rates, self._diameter_share):
+                self.index, self._counts, self.rates, self._diameter_share = wider
                 return True
         return False
 
-    def further_steps(self) -> list[float]:
-        return [coils for coils in self.coil_counts(_LONGER) if coils > self.steps[-1]]
-
     @property
     def is_place_free(self) -> bool:
-        return not (self.rates and self.rates.target)
+        return self._is_diameter_pinned or not (self.rates and self.rates.target)
 
     @abstractmethod
     def mean_dia_mm(self, wire_mm: float, coils: Value, rate: Value) -> Value:
@@ -132,20 +176,49 @@ class HelicalSpace(Space):
     def spring(self, wire_mm: float, mean_dia_mm: Value, coils: Value) -> HelicalPart: ...
 
     def part(self, size: float, step: Value, place: Value) -> HelicalPart:
-        """The place runs through the range of rates, or where that is open, through the range of the index."""
-        rates = self.rates
+        """The place runs through the diameters that are asked for, or else the range of rates, or else of the index."""
+        rates, places = self.rates, 2 if size >= 2 else 3 if size >= 0.3 else 4
+        if self._is_diameter_pinned:
+            mean = rounded_up(self._pinned_dia_mm(size, place), places)
+            return self.spring(size, mean, self._solved_coils(size, mean) if self._solves_coils else step)
         if rates and (rates.target or (rates.low and rates.high < math.inf)):
             low, spread = rates.low * (1 + _RATE_INSET), rates.high / rates.low / (1 + 2 * _RATE_INSET)
             mean = self.mean_dia_mm(size, step, rates.target or low * spread**place)
         else:
             mean = size * (self.index.low + (self.index.high - self.index.low) * place)
-        places = 2 if size >= 2 else 3 if size >= 0.3 else 4
         return self.spring(size, rounded_up(mean, places), step)  # a softer spring still makes the whole travel
+
+    def _pinned_dia_mm(self, wire_mm: float, place: Value) -> Value:
+        """The middle place has the very diameter. Where the ranges do not meet, the rules refuse what this gives."""
+        lows, highs = [self.index.low * wire_mm], [self.index.high * wire_mm]
+        for span, to_mean in ((self.search_duty.outer_dia, -wire_mm), (self.search_duty.inner_dia, wire_mm)):
+            if span:
+                low, high, _ = span.widened(self._diameter_share)
+                lows.append(low + to_mean)
+                highs.append(high + to_mean)
+        low, high = max(lows), min(highs)
+        return low + (high - low) * place if low <= high else UNKNOWN * place
+
+    def _solved_coils(self, wire_mm: float, mean_dia_mm: Value) -> Value:
+        """1/rate grows in a straight line with the coils. They are a quarter turn if that is near enough."""
+        one, two = (1 / self.rate_of(wire_mm, mean_dia_mm, coils) for coils in (1, 2))
+        exact = 1 + (1 / (self._needed_rate or 1) - one) / (two - one)
+        return smaller(larger(self.round_coils(exact), self._counts[0]), self._counts[-1])
+
+    def round_coils(self, exact: Value) -> Value:
+        quarters, twentieths = (floor(parts * exact + 0.5) / parts for parts in (4, 20))
+        return where(magnitude(quarters / exact - 1) <= _NEAR_ENOUGH, quarters, twentieths)
+
+    def rate_of(self, wire_mm: float, mean_dia_mm: Value, coils: Value) -> Value:
+        """In the assembly."""
+        return self._dimensions.rate_of(wire_mm, mean_dia_mm, coils)
 
     def rules(self, part: Any, work: Any) -> Iterator[Rule]:
         low, high, index = self.index.low, self.index.high, part.mean_dia_mm / part.wire_mm
         is_outside = (index < low / (1 + _INDEX_ROUNDING)) | (index > high * (1 + _INDEX_ROUNDING))
-        yield Rule(f"an index of {low:g} to {high:g} (--index)", "D/d", is_broken=is_outside)
+        asked = self.options.index and self.options.index.target
+        name = f"an index of {asked:g} (--index)" if asked else f"an index of {low:g} to {high:g} (--index)"
+        yield Rule(name, "D/d", is_outside, "its index is {value}", index, where(index < low, low, high))
         if not self.options.index:
             yield at_most(
                 "index",
@@ -183,21 +256,32 @@ class HelicalSpace(Space):
             )
         if self.options.max_volume:
             volume = 1000 * part.mass_g / part.density_g_cm3
-            yield at_most("--max-volume", volume, self.options.max_volume, "mm³", says="", formula="")
+            yield at_most(
+                "--max-volume", volume, self.options.max_volume, "mm³", says="has {value} of wire", formula=""
+            )
+
+    def is_near_an_unreached_limit(self, rules: Sequence[Rule]) -> Mask:
+        is_near: Mask = False
+        for rule in (rule for rule in rules if rule.topic == UNREACHED):
+            is_near = is_near | (rule.kept & (rule.value * (1 - rule.reserve) > MOST_UTILISATION * rule.limit))
+        return is_near
 
     @abstractmethod
     def own_cost(self, part: Any, work: Any) -> Value: ...
 
     def cost(self, part: Any, work: Any) -> Value:
         """A spring that is made to order can have the very diameter that is asked for."""
+        sizes = self.search_duty.sizes.items()
+        offs = [
+            _OFF_SIZE * magnitude(getattr(part, field.name) / span.target - 1) for field, span in sizes if span.target
+        ]
+        if self.options.index and self.options.index.target:
+            offs.append(_OFF_INDEX * magnitude(part.mean_dia_mm / part.wire_mm / self.options.index.target - 1))
+        if aim := self._needed_rate if self._is_diameter_pinned else self._aim:
+            off = magnitude(self.rate_of(part.wire_mm, part.mean_dia_mm, part.coils) / aim - 1)
+            offs.append(_OFF_SIZE * larger(off - _NEAR_ENOUGH, 0.0) if self._is_diameter_pinned else _OFF_SIZE * off)
         cost = self.own_cost(part, work)
-        if self._aim:
-            rate = getattr(part, self.search_duty.rate_field.name)
-            cost = cost + magnitude(cost) * _OFF_SIZE * magnitude(rate / self._aim - 1)
-        for field, span in self.search_duty.sizes.items():
-            if span.target:
-                cost = cost + magnitude(cost) * _OFF_SIZE * magnitude(getattr(part, field.name) / span.target - 1)
-        return cost
+        return cost + magnitude(cost) * sum(offs) if offs else cost
 
     def beyond(self) -> str:
         if self.search_duty.wire or self.sizes[-1] == self.material.wire_sizes_mm()[-1]:
@@ -206,21 +290,11 @@ class HelicalSpace(Space):
             "The strength of thicker wire is not known here. To search it too, give its limit in MPa as --max-stress."
         )
 
+    def materials_in_words(self) -> str:
+        return " or ".join(one.grade for one in self._materials) + " wire"
+
     def extent(self) -> str:
-        made = {one.grade: sizes for one in self._materials if (sizes := _wires_mm(one, self.search_duty))}
-        grades, sizes = " or ".join(made), sorted(size for own in made.values() for size in own)
-        wires, coils = (sizes[0], sizes[-1]), (self.steps[0], self.steps[-1])
-        template = "{} wire of {mm} to {mm}, with {} to {} coils and an index of {} to {}"
-        return say(template, grades, *wires, *coils, self.index.low, self.index.high)
-
-
-def _wires_mm(material: Material, duty: HelicalDuty) -> list[float]:
-    """One wire that is asked for is the very wire to use."""
-    asked = duty.wire
-    wires = [wire for wire in material.wire_sizes_mm() if not asked or asked.holds(wire)]
-    has_own_limit = duty.max_stress and not isinstance(duty.max_stress, Percent)
-    return [
-        wire
-        for wire in ([asked.target] if asked and asked.target else wires)
-        if has_own_limit or material.tensile_mpa(wire)
-    ]
+        sizes = sorted(size for one in self._materials for size in wires.sizes_mm(one, self.search_duty))
+        thicknesses, coils = (sizes[0], sizes[-1]), (self._counts[0], self._counts[-1])
+        template = "{} of {mm} to {mm}, with {} to {} coils and an index of {} to {}"
+        return say(template, self.materials_in_words(), *thicknesses, *coils, self.index.low, self.index.high)

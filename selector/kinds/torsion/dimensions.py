@@ -36,7 +36,7 @@ class TorsionDimensions(HelicalDimensions):
             spring.mark("assumed", "rate_nmm_per_deg")
         return self.measured(spring, TorsionPart.rate_nmm_per_deg, wire, mean, coils)
 
-    def rate_of(self, wire_mm: float, mean_dia_mm: float, coils: float) -> Value:
+    def rate_of(self, wire_mm: float, mean_dia_mm: Value, coils: Value) -> Value:
         return self.spring(wire_mm, mean_dia_mm, coils, self.leg_length).rate_nmm_per_deg
 
     def assumptions(self) -> list[str]:

@@ -7,6 +7,7 @@ from selector.core.fields import Field
 from selector.core.kind import Kind
 from selector.core.results import Answer, Pick
 from selector.kinds.helical import documents as helical
+from selector.kinds.helical.formulas import diameter_tolerance_mm
 from selector.kinds.torsion import shape
 from selector.kinds.torsion.hinge import HingeFigures
 from selector.kinds.torsion.lid import Lid, weight_moment_nmm
@@ -22,12 +23,21 @@ _LID_STEPS = 45
 
 
 class Spring(TorsionFields, HingeFigures):
-    pass
+    @property
+    def working_rate(self) -> float | None:
+        return self.assembled_rate_nmm_per_deg or self.rate_nmm_per_deg
 
 
 class TorsionDocuments(Documents):
     installed: Field | None = Spring.angle_deg
-    constants = (Spring.modulus_mpa, Spring.tensile_mpa, Spring.body_length_mm, Spring.max_torque_nmm)
+    constants = (
+        Spring.modulus_mpa,
+        Spring.tensile_mpa,
+        Spring.body_length_mm,
+        Spring.max_torque_nmm,
+        Spring.peak_angle_deg,
+        Spring.stop_angle_deg,
+    )
     symbols = (
         f"{helical.SYMBOLS}, α wind, M torque, M₁ preload, Mw torque asked for, Mn rated torque, "
         "Lk body length, l leg length; "
@@ -68,7 +78,7 @@ class TorsionDocuments(Documents):
         spring = typed(pick, Spring)
         if spring.hand_force_n is not None:
             return _lid_curve(answer, spring)
-        rate, last = spring.rate_nmm_per_deg, max(spring.max_angle_deg or 0, spring.angle_deg or 0)
+        rate, last = spring.working_rate, max(spring.max_angle_deg or 0, spring.angle_deg or 0)
         if not rate or not last:
             return None
         torques = (("preload", spring.preload_torque_nmm), ("work", spring.torque_nmm))
@@ -93,15 +103,15 @@ class TorsionDocuments(Documents):
 
     def quotation(self, kind: Kind, fill: Filler) -> list[Section]:
         spring, preload = typed(fill.pick, Spring), ""
-        if spring.preload_torque_nmm is not None and spring.rate_nmm_per_deg:
-            wind = fill.amount(Spring.angle_deg, spring.preload_torque_nmm / spring.rate_nmm_per_deg)
+        if spring.preload_torque_nmm is not None and spring.working_rate:
+            wind = fill.amount(Spring.angle_deg, spring.preload_torque_nmm / spring.working_rate)
             preload = helical.load_at(fill, Spring.preload_torque_nmm, Spring.angle_deg, at=wind)
         mandrel = (
             fill.asked("mandrel_mm") or fill.figure(Spring.recommended_mandrel_mm) or fill.figure(Spring.mandrel_mm)
         )
         dimensions = [
             ("Wire diameter d", fill.figure(Spring.wire_mm)),
-            *helical.diameters(fill),
+            *helical.diameters(fill, diameter_tolerance_mm),
             ("Mandrel diameter", mandrel),
             ("Coils n", fill.figure(Spring.coils)),
             ("Hand", fill.figure(Spring.hand)),
@@ -133,7 +143,7 @@ def _lid_curve(answer: Answer, spring: Spring) -> Curve:
         asked.get("closed_angle_deg", 0),
     )
     openings = [lid.opening_deg * step / _LID_STEPS for step in range(_LID_STEPS + 1)]
-    points = [(at, float(lid.hand_force_n(spring.rate_nmm_per_deg or 0, spring.angle_deg or 0, at))) for at in openings]
+    points = [(at, float(lid.hand_force_n(spring.working_rate or 0, spring.angle_deg or 0, at))) for at in openings]
     marks = [("closed", points[0])]
     if spring.balance_angle_deg:
         marks.append(("balance", (spring.balance_angle_deg, 0.0)))

@@ -7,8 +7,10 @@ from selector.core.errors import RequestError, keyword
 from selector.core.options import LOAD, RESULTS, ROOM, SPRING
 from selector.core.request import Request
 from selector.core.units import joined, say, show
-from selector.core.values import Value, sqrt
+from selector.core.values import EPSILON, Value, sqrt
 from selector.kinds.helical import duty as helical
+from selector.kinds.helical import envelope
+from selector.kinds.helical.envelope import place_in_words, play_of
 from selector.kinds.helical.part import HANDS
 from selector.kinds.torsion import legs
 from selector.kinds.torsion.part import TorsionPart
@@ -18,7 +20,28 @@ class WindingDuty(helical.HelicalDuty):
     """What a plain duty and a lid have in common."""
 
     angle = options.quantity(
-        "angle", "Wind at the largest torque.", words="wind, wind angle, winkel, drehwinkel, ugao", group=LOAD
+        "angle",
+        f"Wind at the largest torque. {helical.PUT_HELP}",
+        or_range="closed",
+        words="wind, wind angle, winkel, drehwinkel, ugao",
+        group=LOAD,
+    )
+    stop_angle = options.quantity(
+        "angle", "Wind at which a stop ends the travel. The spring must bear that.", group=LOAD
+    )
+    arm = options.quantity(
+        "length",
+        "Distance from the axis to the force on a leg. The leg must reach it, and bends.",
+        words="lever arm, hebelarm",
+        inches_below=2.1,
+        group=LOAD,
+    )
+    held_arm = options.quantity(
+        "length",
+        "Free length of the other leg, which bends too. Default: it is clamped, or as the US convention has it.",
+        zero=True,
+        inches_below=2.1,
+        group=LOAD,
     )
     hand = options.choice(
         HANDS, "Direction of the winding.", words="winding, direction, windungsrichtung, sens, smer", group=SPRING
@@ -33,17 +56,33 @@ class WindingDuty(helical.HelicalDuty):
 
     fixed_wind_deg: float | None = None  # without it, each part's own wind is solved
     needed_torque_nmm: float | None = None
-    least_leg_mm: float | None = None
+    is_fixed = False  # whether nobody adjusts the wind on assembly
 
     def __init__(self, request: Request) -> None:
         request.exclude("interpolate", "printed_only", "an interpolated spring is not printed")
         super().__init__(request, TorsionPart.rate_nmm_per_deg)
+        self.least_leg_mm = max(self.arm or 0, self.held_arm or 0)
+        if self.max_leg_length and self.least_leg_mm > self.max_leg_length:
+            longer = "arm" if self.arm == self.least_leg_mm else "held_arm"
+            request.exclude(longer, "max_leg_length", "the legs would not reach the force")
+        if self.fixed_wind_deg and self.stop_angle and self.stop_angle < self.fixed_wind_deg * (1 - EPSILON):
+            wind = show(self.fixed_wind_deg, "°")
+            raise RequestError("stop_angle", f"would end the travel early. It must be at least {wind}")
+        self.play = play_of(self.angle, stop=self.stop_angle)
         self.leg_letter, notes = legs.position(request)
         self.notes += notes
         if self.leg_letter:
             self.derived["leg_position"] = self.leg_letter
         if not legs.is_angle(request) and ("leg_length" not in request.options or "part" in request.values):
             self.note_unused("convention", "no leg angle is given, and a stock part's rate is its catalog's")
+
+    @property
+    def bends_legs(self) -> bool:
+        """Whether a spring's rate in this assembly differs from its own."""
+        return bool(self.arm) or self.held_arm is not None
+
+    def stop_in_words(self) -> str:
+        return say("A stop ends the travel at {°}.", self.stop_angle) if self.stop_angle else ""
 
     def uses_tolerance(self) -> bool:
         return bool(self.angle) or super().uses_tolerance()
@@ -56,16 +95,13 @@ class TorsionDuty(WindingDuty):
     """A rate range, a torque at an angle, or torques with a travel."""
 
     torque = options.quantity(
-        "torque", "The largest torque.", words="moment, max torque, drehmoment, couple, obrtni moment", group=LOAD
-    )
-    force = options.quantity("force", "The largest force on a leg, instead of the torque.", group=LOAD)
-    arm = options.quantity(
-        "length",
-        "Distance from the axis to that force. The legs must reach it.",
-        words="lever arm, hebelarm",
-        inches_below=2.1,
+        "torque",
+        f"The largest torque. {helical.STAYS_HELP}",
+        or_range="open",
+        words="moment, max torque, drehmoment, couple, obrtni moment",
         group=LOAD,
     )
+    force = options.quantity("force", "The largest force on a leg, instead of the torque.", or_range="open", group=LOAD)
     energy = options.quantity("energy", helical.ENERGY_HELP, words=helical.ENERGY_WORDS, group=LOAD)
     rate = options.span("angular_rate", helical.RATE_HELP, words=helical.RATE_WORDS, group=LOAD)
     travel = options.quantity("angle", helical.TRAVEL_HELP, words=helical.TRAVEL_WORDS, group=LOAD)
@@ -75,14 +111,13 @@ class TorsionDuty(WindingDuty):
 
     def _torque_nmm(self) -> float | None:
         self.request.exclude("force", "torque", "the force and its arm give the torque")
-        if self.arm and self.max_leg_length and self.arm > self.max_leg_length:
-            self.request.exclude("arm", "max_leg_length", "the legs would not reach the force")
         if not self.force:
             return self.torque
         if not self.arm:
             raise RequestError("arm", f"is needed with {keyword('force')}: its distance from the spring's axis")
-        self.derived["needed_torque_nmm"] = self.count * self.force * self.arm
-        return self.force * self.arm
+        of_all = options.scaled(self.force, self.count * self.arm)
+        self.derived["needed_torque_nmm"] = of_all.ends if isinstance(of_all, options.Spread) else of_all
+        return options.scaled(self.force, self.arm)
 
     def _with_energy(self, torque: float | None) -> float | None:
         """Work is the mean torque times the travel. Settle what follows from that, and give the largest torque."""
@@ -109,11 +144,14 @@ class TorsionDuty(WindingDuty):
         return 1000 * (self.energy or 0.0)
 
     def settle_loads(self) -> None:
-        torque, preload, self.least_leg_mm = self._torque_nmm(), self.preload_torque, self.arm
+        torque, preload, self.is_fixed = self._torque_nmm(), self.preload_torque, bool(self.angle)
+        if torque and self.angle:
+            torque = envelope.aimed_inside(torque)
         if self.energy:
             torque, preload = self._with_energy(torque), self.preload_torque
         self.rates = self.rate.widened(self.tolerance_share) if self.rate else None
-        if preload is not None and (preload >= torque if torque else not self.energy):
+        self.wanted = self.want(torque) if torque else None
+        if preload is not None and (preload >= (options.ends_of(torque)[0] or torque) if torque else not self.energy):
             raise RequestError("preload_torque", f"needs a larger {keyword('torque')}, at the end of the travel")
         if self.angle and self.travel and self.travel > self.angle:
             self.request.exclude("travel", "angle", "the spring cannot unwind further than it is wound")
@@ -123,10 +161,11 @@ class TorsionDuty(WindingDuty):
                 wind = show(torque / rate, "°")
                 raise RequestError("angle", f"contradicts the torques and travel, which need {wind}. Leave it out")
             self.narrow_rates(rate, f"the torques and {keyword('travel')}")
-        elif torque and self.angle:
-            self.narrow_rates(torque / self.angle, f"{keyword('torque')} and {keyword('angle')}")
+        elif torque and self.wanted and self.angle:
+            rates = self.wanted.sought.divided(self.angle)
+            self.narrow_rates(torque / self.angle, f"{keyword('torque')} and {keyword('angle')}", rates)
         self.needed_torque_nmm = torque
-        self.fixed_wind_deg = self.angle or (None if torque or self.energy else self.travel)
+        self.fixed_wind_deg = self.angle or (None if torque or self.energy else self.travel or self.stop_angle)
         self.is_browsing = not (self.fixed_wind_deg or torque or self.energy)
         if self.is_browsing:
             self.notes.append(
@@ -134,15 +173,15 @@ class TorsionDuty(WindingDuty):
                 "What it would need there is a remark."
             )
 
-    def wind_deg(self, part: TorsionPart) -> Value:
+    def wind_deg(self, rate: Value, allowed_deg: Value) -> Value:
         if self.fixed_wind_deg:
-            return self.fixed_wind_deg
+            return float(self.fixed_wind_deg)
         if self.energy and not self.needed_torque_nmm:
-            work, rate = math.degrees(self.energy_nmm), part.rate_nmm_per_deg
+            work = math.degrees(self.energy_nmm)
             if self.travel:
                 return work / (rate * self.travel) + self.travel / 2
             return sqrt((self.preload_torque or 0.0) ** 2 + 2 * rate * work) / rate
-        return self.needed_torque_nmm / part.rate_nmm_per_deg if self.needed_torque_nmm else part.max_angle_deg
+        return self.needed_torque_nmm / rate if self.needed_torque_nmm else allowed_deg
 
     def load_in_words(self) -> str:
         if self.is_browsing:
@@ -156,13 +195,17 @@ class TorsionDuty(WindingDuty):
                 else "at whatever wind that takes"
             )
             load = say("{} does {J} of work {}.", self.subject, self.energy, place)
-        elif torque:
-            lever = say(" ({N} at an arm of {mm})", self.force, self.arm) if self.force and self.arm else ""
-            place = say(f"when {wound} {{°}}", wind) if wind else "at whatever wind that takes"
-            load = say("{} gives {N·mm}{} {}.", self.subject, torque, lever, place)
+        elif self.wanted:
+            force = self.force and self.want(self.force).in_words("N", is_placed=False)
+            lever = say(" ({} at an arm of {mm})", force, self.arm) if force and self.arm else ""
+            place = say(f"when {wound} {{}}", place_in_words(wind, "°")) if wind else "at whatever wind that takes"
+            load = say(
+                "{} gives {}{} {}.", self.subject, self.wanted.in_words("N·mm", is_placed=bool(wind)), lever, place
+            )
         else:
-            load = say(f"{{}} is {wound} {{°}}.", self.subject, wind or 0)
-        return joined(" ", [load, self._start_in_words(), self.rate_in_words()])
+            load = say(f"{{}} is {wound} {{}}.", self.subject, place_in_words(wind or 0, "°"))
+        caveat = self.wanted.caveat(is_fixed=True) if self.wanted and self.is_fixed else ""
+        return joined(" ", [load, caveat, self._start_in_words(), self.rate_in_words(), self.stop_in_words()])
 
     def _start_in_words(self) -> str:
         travel, wind, torque = self.travel, self.fixed_wind_deg, self.needed_torque_nmm

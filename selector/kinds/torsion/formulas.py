@@ -5,6 +5,7 @@ from math import pi
 from selector.core.values import Value, magnitude
 from selector.kinds.helical import formulas as helical
 
+EN_CONSTANT, US_CONSTANT = 3667, 3888  # of the rate
 STATIC_LIMIT = 0.7  # of Rm, on the plain stress (EN 13906-3, second-hand)
 TOLERANCE_FACTORS = {"stainless": 90, "carbon": 104}  # k of the torque tolerance
 MODULUS_OF_FACTOR_MPA = 206_000  # of carbon steel; for other wires, k is taken in proportion to the modulus
@@ -16,7 +17,7 @@ def rate_nmm_per_deg(*, wire_mm: Value, mean_dia_mm: Value, coils: Value, modulu
     >>> round(rate_nmm_per_deg(wire_mm=4.5, mean_dia_mm=32, coils=15, modulus_mpa=190_000), 2)
     44.26
     """
-    return wire_mm**4 * modulus_mpa / (3667 * mean_dia_mm * coils)
+    return wire_mm**4 * modulus_mpa / (EN_CONSTANT * mean_dia_mm * coils)
 
 
 def us_rate_nmm_per_deg(
@@ -31,7 +32,18 @@ def us_rate_nmm_per_deg(
     29.2
     """
     active = coils + 2 * leg_length_mm / (3 * pi * mean_dia_mm)
-    return wire_mm**4 * modulus_mpa / (3888 * mean_dia_mm * active)
+    return wire_mm**4 * modulus_mpa / (US_CONSTANT * mean_dia_mm * active)
+
+
+def leg_give_deg_per_nmm(*, length_mm: Value, wire_mm: Value, modulus_mpa: Value, constant: Value) -> Value:
+    """How far a leg that is loaded at its end bends for each unit of torque, l / (3EI), from statics.
+
+    `constant` is the rate formula's, 3667 or 3888. 150 mm of 3.2 mm wire under 3,000 N·mm:
+
+    >>> round(3000 * leg_give_deg_per_nmm(length_mm=150, wire_mm=3.2, modulus_mpa=185_000, constant=3667), 1)
+    9.0
+    """
+    return constant * length_mm / (3 * pi * modulus_mpa * wire_mm**4)
 
 
 def stress_mpa(*, torque_nmm: Value, wire_mm: Value) -> Value:

@@ -1,20 +1,23 @@
 """The torsion springs that help to lift a lid: the duty, its figures and its rules."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 
 from selector.core import options
 from selector.core.errors import RequestError
 from selector.core.fields import Number
-from selector.core.options import LOAD
+from selector.core.options import LOAD, Spread
 from selector.core.rules import Rule, advice, at_least, at_most
 from selector.core.units import joined, say, show
-from selector.core.values import EPSILON, UNKNOWN, Mask, larger, or_unknown
+from selector.core.values import EPSILON, UNKNOWN, Mask, Value, larger, negate, or_unknown, smaller, where
+from selector.kinds.helical.envelope import place_in_words
 from selector.kinds.helical.rules import rate_in_range
+from selector.kinds.helical.soundness import with_safety
 from selector.kinds.torsion.duty import WindingDuty
 from selector.kinds.torsion.lid import Lid, weight_moment_nmm
 from selector.kinds.torsion.part import TorsionPart
 from selector.kinds.torsion.rules import HENNLICH, wound_spring
-from selector.kinds.torsion.work import TorsionFigures, TorsionWork, wind
+from selector.kinds.torsion.work import TorsionFigures, TorsionWork, fitted, wind
 
 _USUAL_OPENING_DEG = 90.0
 SPARE = 0.2  # of the largest moment of a lid that opens by itself, for friction and tolerances
@@ -45,6 +48,8 @@ class HingeDuty(WindingDuty):
         "The springs open the lid by themselves. It then needs no handle or hand force.", group=LOAD
     )
 
+    held_open = options.flag("A stay or a prop holds the lid open, so the springs need not.", group=LOAD)
+
     def settle_loads(self) -> None:
         # A check of springs at a known wind may only ask what is left to the hand.
         self.is_feel_asked = bool(
@@ -73,8 +78,15 @@ class HingeDuty(WindingDuty):
             self.derived["needed_torque_nmm"] = torque
         self.derived |= {"opening_deg": opening, "springs": lid.springs}
         self.derived["closed_moment_nmm"] = lid.weight_nmm()
-        self.fixed_wind_deg = self.angle
-        if self.angle and not (self.self_opening or self.is_feel_asked):
+        self.fixed_wind_deg, self.is_fixed = self.angle, bool(self.angle)
+        self.noise_n = EPSILON * (abs(self.lift_n) + moment / lid.handle_mm)  # a force is a difference of larger ones
+        self.may_fall = lid.weight_nmm(opening) > self.noise_n * lid.handle_mm and not self.self_opening
+        if not self.may_fall:
+            self.note_unused("held_open", "the open lid cannot fall")
+        if self.angle and self.self_opening:
+            self.wanted = self.want(Spread(torque / (1 + SPARE), math.inf, torque))
+        elif self.angle and not self.is_feel_asked:
+            self.wanted = self.want(torque)
             self.narrow_rates(torque / self.angle, "the lid")
 
     def load_in_words(self) -> str:
@@ -95,9 +107,15 @@ class HingeDuty(WindingDuty):
             task = say(
                 "{} must leave at most {N} to the hand, at {mm} from the hinge", springs, self.lift_n, lid.handle_mm
             )
-        wind = say("wound {°} when it is closed", self.angle) if self.angle else "wound as far as that takes"
+        if self.angle:
+            wind: str = say("wound {} when it is closed", place_in_words(self.angle, "°"))
+        elif self.may_fall and not self.held_open:
+            wind = "wound as far as that takes, and further if the open lid then stays up"
+        else:
+            wind = "wound as far as that takes"
+        stay = "A stay or a prop holds it open." if self.held_open else ""
         forces = "" if self.handle else "Forces are those at its centre of gravity."
-        return joined(" ", [weight, say("{}, {}.", task, wind), forces])
+        return joined(" ", [weight, say("{}, {}.", task, wind), stay, forces, self.stop_in_words()])
 
 
 class HingeFigures(TorsionFigures):
@@ -106,27 +124,50 @@ class HingeFigures(TorsionFigures):
     balance_angle_deg = Number("angle", "The opening at which the lid holds itself.", head="Balance")
     needed_angle_deg = Number("angle", "The least wind that keeps to the hand force asked for.")
     closing_force_n = Number("force", "The largest force that it takes to pull the lid shut.")
+    falling_force_n = Number("force", "The force at the handle with which the fully open lid falls, or 0.")
 
 
 class HingeWork(TorsionWork, HingeFigures):
-    pass
+    weakest: tuple[Value, Value]  # the rate and the wind, hot and at the near end of the assembly's range
+    strongest: tuple[Value, Value]  # cold, and at its far end
 
 
 def work(part: TorsionPart, duty: HingeDuty) -> HingeWork:
-    lid, rate = duty.lid, part.rate_nmm_per_deg
-    needed = lid.wind_deg(rate, duty.lift_n)
-    angle = duty.fixed_wind_deg or needed
-    wound = wind(HingeWork(), part, duty, angle, rate * larger(angle - lid.opening_deg, 0.0))
-    wound.closing_force_n = lid.closing_force_n(rate, angle)
+    """A solved wind keeps the open lid up, unless the spring or the closed lid would not allow that."""
+    least = _wound(part, duty, duty.fixed_wind_deg and float(duty.fixed_wind_deg))
+    if duty.fixed_wind_deg or duty.held_open or not duty.may_fall:
+        return least
+    staying_deg = larger(least.angle_deg, duty.lid.staying_wind_deg(least.weakest[0]))
+    is_barred: Mask = False
+    for rule in rules(part, duty, _wound(part, duty, staying_deg)):
+        is_barred = is_barred | (rule.fails if part.is_rated else rule.bars_design & negate(rule.is_unknown))
+    return _wound(part, duty, where(is_barred, least.angle_deg, staying_deg))
+
+
+def _wound(part: TorsionPart, duty: HingeDuty, angle_deg: Value | None) -> HingeWork:
+    """By default, just far enough for the hand force. The forces that have limits are those of their worst corner."""
+    lid, wound = duty.lid, fitted(HingeWork(), part, duty)
+    hot, cold = (wound.rate * factor for factor in wound.heat[:2]) if duty.temperature is not None else [wound.rate] * 2
+    needed = lid.wind_deg(hot, duty.lift_n)
+    angle = needed if angle_deg is None else angle_deg
+    wind(wound, part, duty, angle, smaller(angle, lid.opening_deg))
+    wound.weakest, wound.strongest = (hot, angle - duty.play.less), (cold, angle + duty.play.more)
     wound.needed_angle_deg = UNKNOWN if duty.is_feel_asked else needed
-    wound.hand_force_n = lid.hand_force_n(rate, wound.angle_deg)
-    wound.peak_hand_force_n = lid.peak_force_n(rate, wound.angle_deg)
+    wound.hand_force_n = lid.hand_force_n(wound.rate, angle)
+    wound.peak_hand_force_n = lid.peak_force_n(*wound.weakest)
+    wound.closing_force_n = lid.closing_force_n(*wound.strongest)
+    falling = lid.hand_force_n(*wound.weakest, lid.opening_deg)
+    wound.falling_force_n = where(falling <= duty.noise_n, 0.0, falling)
     if part.is_listed:
-        wound.balance_angle_deg = or_unknown(lid.balance_deg(float(rate), float(wound.angle_deg)))
+        wound.balance_angle_deg = or_unknown(lid.balance_deg(float(wound.rate), float(angle)))
     return wound
 
 
-def rules(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Iterator[Rule]:
+def rules(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Iterable[Rule]:
+    return with_safety(_rules(part, duty, work), duty)
+
+
+def _rules(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Iterator[Rule]:
     lid = duty.lid
     lifts = _opens(duty, work) if duty.self_opening else _hand_force(part, duty, work)
     yield lifts
@@ -147,26 +188,29 @@ def rules(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Iterator[Rule]
     if not duty.self_opening:
         yield at_most(
             "lid-closes",
-            lid.springs * work.torque_nmm,
+            lid.springs * work.strongest[0] * work.strongest[1],
             lid.weight_nmm(),
             "N·mm",
             says="the springs lift {value}, the closed lid holds down {limit}",
             remark=lambda: (
                 "within their tolerance the springs may lift it: set the wind on assembly, or fit a latch"
-                if lid.springs * (work.torque_nmm + work.torque_tolerance_nmm) > lid.weight_nmm()
+                if lid.springs * work.delivered.most > lid.weight_nmm()
                 else ""
             ),
-            formula="z·R·α ≤ m·g·s₁·cos(φ)",
+            formula=f"{_torque_of_springs(duty, 'z·R·α')} ≤ m·g·s₁·cos(φ)",
             source=_STATICS,
             conflict="the lid staying shut (see --self-opening)",
+            cause="the lid staying shut",
         )
+    if duty.may_fall:
+        yield _stays_open(duty, work)
     yield at_least(
         "loaded-when-open",
-        work.angle_deg,
+        work.weakest[1],
         lid.opening_deg,
         "°",
         says="goes slack at {value} of the {limit} opening",
-        formula="α ≥ your opening",
+        formula="the least wind of your range ≥ your opening" if duty.play else "α ≥ your opening",
         topic="slack",
         hard=False,
     )
@@ -179,7 +223,7 @@ def rules(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Iterator[Rule]
         source=_STATICS,
         when=(work.balance_angle_deg < lid.opening_deg - 0.05) & (not duty.self_opening),
     )
-    for rule in rate_in_range(part, duty):
+    for rule in rate_in_range(part, duty, work.rate):
         rule.when = (
             lifts.is_broken | part.is_rated
         )  # the range only guides a search: a spring that does the job needs none
@@ -188,9 +232,34 @@ def rules(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Iterator[Rule]
 
 
 def _is_too_heavy(duty: HingeDuty, work: HingeWork) -> Mask:
-    """The force is a difference of two larger ones, so its floating-point error is a share of the lid's weight."""
-    noise = EPSILON * (abs(duty.lift_n) + duty.lid.moment_nmm / duty.lid.handle_mm)
-    return work.peak_hand_force_n > duty.lift_n + noise
+    return work.peak_hand_force_n > duty.lift_n + duty.noise_n
+
+
+def _torque_of_springs(duty: HingeDuty, plain: str) -> str:
+    """In a formula. Bending legs, heat and a range of winds each change what goes into it."""
+    return "the springs' torque" if duty.bends_legs or duty.play or duty.temperature is not None else plain
+
+
+def _stays_open(duty: HingeDuty, work: HingeWork) -> Rule:
+    def remark() -> str:
+        is_balanced = duty.lid.hand_force_n(*work.weakest, duty.lid.opening_deg) > -duty.noise_n
+        return "it just balances: wind a little further on assembly if it sinks" if is_balanced else ""
+
+    advice = "the stay has to hold that" if duty.held_open else "fit a stay or a prop"
+    return at_most(
+        "stays-open",
+        work.falling_force_n,
+        0.0,
+        "N",
+        says=f"fully open, the lid falls with {{value}} at the handle: {advice}",
+        remark=remark,
+        formula="the force at the handle of the fully open lid ≤ 0",
+        source=_STATICS,
+        hard=False,
+        matters=not duty.held_open,
+        preferred=True,
+        topic="falls",
+    )
 
 
 def _opens(duty: HingeDuty, work: HingeWork) -> Rule:
@@ -221,14 +290,14 @@ def _opens(duty: HingeDuty, work: HingeWork) -> Rule:
 
 def _hand_force(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Rule:
     peak, needed = work.peak_hand_force_n, work.needed_angle_deg
-    formula = "(m·g·s₁·cos(φ + θ) − z·R·(α − θ)) / s₂"
+    formula = f"(m·g·s₁·cos(φ + θ) − {_torque_of_springs(duty, 'z·R·(α − θ)')}) / s₂"
     if duty.is_feel_asked:
-        return advice("hand-force", peak, "N", formula=f"{formula}, at its peak", source=_STATICS)
+        return advice("hand-force", peak, "N", formula=f"{formula}, at its peak", source=_STATICS, matters=peak != peak)
 
     def says() -> str:
-        is_too_far = needed > part.max_angle_deg
+        is_too_far = needed > work.allowed_deg
         remedy = "it would take {°} of wind, more than is allowed" if is_too_far else "{°} of wind would do"
-        if not is_too_far and duty.lid.closing_force_n(part.rate_nmm_per_deg, needed) > duty.lift_n:
+        if not is_too_far and duty.lid.closing_force_n(work.rate, needed) > duty.lift_n:
             remedy = "it would take {°} of wind, and then too much to pull it shut"
         return say("peaks at {N}, over the {N} asked for; " + remedy, peak, duty.lift_n, needed)
 

@@ -13,7 +13,7 @@ from selector.core.values import EPSILON, Coded, Value, is_given, is_known, know
 from selector.kinds.torsion import formulas
 from selector.kinds.torsion.duty import WindingDuty
 from selector.kinds.torsion.part import TorsionPart
-from selector.kinds.torsion.work import geometric_rate
+from selector.kinds.torsion.work import assembled_rate, geometric_rate
 
 _MOST_QUARTERS = 400  # of a turn
 _STEEL_G_CM3 = 7.87
@@ -42,13 +42,16 @@ def variants(stock: Stored[TorsionPart], duty: WindingDuty) -> Variants:
     """
     runs, rates = stock.remembered(_runs), duty.rates or Range(0.0, math.inf)
     low, high = rates.low / (1 + EPSILON), rates.high * (1 + EPSILON)
-    start, end = runs.softest.searchsorted(low / runs.widest), runs.softest.searchsorted(high, "right")
-    reaching = start + np.flatnonzero(runs.stiffest[start:end] >= low)
+    own_low, own_high = (0.0, math.inf) if duty.bends_legs else (low, high)  # a spring's own rate then tells too little
+    start, end = runs.softest.searchsorted(own_low / runs.widest), runs.softest.searchsorted(own_high, "right")
+    reaching = start + np.flatnonzero(runs.stiffest[start:end] >= own_low)
     run, step = _spread(runs.last[reaching] - runs.first[reaching] + 1)
     run = reaching[run]
     coils = (runs.first[run] + step) / 4
-    rate = Cases(runs.rows[run], {"coils": coils}).of(_rate(stock.part, figure("coils")))
-    run, coils, rate = (column[(rate >= low) & (rate <= high)] for column in (run, coils, rate))
+    made = stock.part.copy()
+    made.rate_nmm_per_deg = _rate(stock.part, figure("coils"))
+    own_rate, rate = Cases(runs.rows[run], {"coils": coils}).of_each(made.rate_nmm_per_deg, assembled_rate(made, duty))
+    run, coils, own_rate, rate = (column[(rate >= low) & (rate <= high)] for column in (run, coils, own_rate, rate))
 
     def offered(fitting: Places) -> Places:
         if not rates.target:
@@ -58,7 +61,7 @@ def variants(stock: Stored[TorsionPart], duty: WindingDuty) -> Variants:
         is_edge = (np.diff(family) != 0) | np.diff(is_stiffer)
         return fitting[np.where(is_stiffer, np.r_[is_edge, True], np.r_[True, is_edge])] if len(fitting) else fitting
 
-    figures = {"coils": coils, "rate": rate, "rating_nmm": runs.rating_nmm[run]}
+    figures = {"coils": coils, "rate": own_rate, "rating_nmm": runs.rating_nmm[run]}
     return Variants(Cases(runs.rows[run], figures), _with_coils, offered)
 
 

@@ -7,7 +7,8 @@ from selector.core.job import Form, Job
 from selector.core.kind import Designing, Kind
 from selector.kinds.helical.designing import DesignOptions
 from selector.kinds.helical.rules import closing_notes
-from selector.kinds.helical.sizes import COLUMNS_IF_ASKED
+from selector.kinds.helical.sizes import COLUMNS_IF_ASKED, distance
+from selector.kinds.helical.soundness import preferences
 from selector.kinds.torsion import hinge, rules, work
 from selector.kinds.torsion.dimensions import TorsionDimensions
 from selector.kinds.torsion.duty import TorsionDuty
@@ -40,6 +41,8 @@ TORSION_JOB: Job[TorsionPart, TorsionDuty, TorsionWork] = Job(
     work=work.work,
     rules=rules.rules,
     windows=rules.windows,
+    preferences=preferences,
+    distance=distance,
     rankings=rules.RANKINGS,
     variants=_interpolated,
     variants_option="interpolate",
@@ -77,6 +80,8 @@ HINGE_JOB: Job[TorsionPart, HingeDuty, HingeWork] = Job(
     work=hinge.work,
     rules=hinge.rules,
     windows=rules.windows,
+    preferences=preferences,
+    distance=distance,
     rankings=rules.RANKINGS,
     variants=_interpolated,
     variants_option="interpolate",
@@ -142,9 +147,16 @@ class Torsion(Kind):
     )
     main_figures = (
         *(_P.material, _P.hand, _P.wire_mm, _P.mean_dia_mm, _P.coils, _W.leg_position, _P.leg_length_mm),
-        *(_P.rate_nmm_per_deg, _W.angle_deg, _W.torque_nmm, _W.preload_torque_nmm, _W.arm_force_n),
-        *(_W.hand_force_n, _W.peak_hand_force_n, _W.closing_force_n, _W.balance_angle_deg),
-        *(_W.torque_tolerance_nmm, _W.fatigue_safety),
+        *(
+            _P.rate_nmm_per_deg,
+            _W.angle_deg,
+            _W.torque_nmm,
+            _W.preload_torque_nmm,
+            _W.arm_force_n,
+            _W.assembled_rate_nmm_per_deg,
+        ),
+        *(_W.hand_force_n, _W.peak_hand_force_n, _W.closing_force_n, _W.falling_force_n, _W.balance_angle_deg),
+        *(_W.torque_range_nmm, _W.peak_torque_nmm, _W.stop_torque_nmm, _W.fatigue_safety),
     )
     minor_figures = (_P.leg_angle_deg, _P.convention)
     twins = (_P.hand, (_P.coils, _P.max_angle_deg, _P.leg_length_mm))

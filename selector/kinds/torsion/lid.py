@@ -105,6 +105,14 @@ class Lid(NamedTuple):
 
         return larger(larger(needed(self.peak_deg(rate)), needed(self.opening_deg)), self.opening_deg)
 
+    def staying_wind_deg(self, rate: Value) -> Value:
+        """The least wind with which the springs carry the open lid, from statics.
+
+        >>> round(EXAMPLE._replace(opening_deg=60).staying_wind_deg(376.4), 1)  # 60 + 51,502 / 752.8
+        128.4
+        """
+        return self.opening_deg + self.weight_nmm(self.opening_deg) / (self.springs * rate)
+
     def balance_deg(self, rate: float, wind_deg: float) -> float | None:
         """The first opening at which the lid holds itself, from statics, or None if it never does.
 

@@ -1,11 +1,12 @@
 """The limits and rankings of a torsion spring."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from selector.core.options import Range
 from selector.core.rules import (
     GEOMETRY,
+    LOOSE,
     NO_NEAR_MISS,
     STRESS,
     THE_CATALOG,
@@ -19,12 +20,15 @@ from selector.core.rules import (
     same,
     with_reserve,
 )
-from selector.core.values import Value, is_known, is_unknown, negate, where
+from selector.core.units import say
+from selector.core.values import UNKNOWN, Value, is_known, is_unknown, known_or, negate, where
 from selector.core.windows import Between, LoadBetween, Window
+from selector.kinds.helical import delivery, sizes
 from selector.kinds.helical import rules as helical
-from selector.kinds.helical import sizes
-from selector.kinds.helical.formulas import DIAMETER_TOLERANCE_FORMULA
+from selector.kinds.helical.clearances import NO_GROWTH, Growth, diameter_allowance, outer_clearance
+from selector.kinds.helical.formulas import DIAMETER_TOLERANCE_FORMULA, diameter_tolerance_mm
 from selector.kinds.helical.life import stress_life_rule
+from selector.kinds.helical.soundness import with_safety
 from selector.kinds.torsion import formulas
 from selector.kinds.torsion.duty import TorsionDuty, WindingDuty
 from selector.kinds.torsion.part import LEG_POSITIONS, TorsionPart
@@ -34,22 +38,28 @@ HENNLICH, _STANDARD, _SHIGLEY = "HENNLICH", "EN 13906-3", "Shigley"
 _STRESS = "32·M / (π·d³) {}"
 _CORRECTED = "q·32·M / (π·d³) {}; q = (w + 0.07) / (w − 0.75); w = D/d"
 _WOUND_BORE = "D·n / (n + α/360) − d"
+_OPENED = "; Du = D·n / (n − α/360)"
 _WOUND_LENGTH = "max(Lk, (n + 1.5 + α/360)·d)"
 _FATIGUE_STRESSES = "σ₂ = c·M; σ₁ = c·M₁; c = (4·w² − w − 1) / (4·w·(w − 1))·32 / (π·d³); w = D/d"
+_THINNEST_MANDREL = 0.25  # of the inner diameter
 _BEYOND_DOUBT = 1.2  # a safety that covers the curvature factor of any coil
 _RATING_ROUNDING = 0.02  # how far a rated angle and a rated torque may disagree
 
 
-def rules(part: TorsionPart, duty: TorsionDuty, work: TorsionWork) -> Iterator[Rule]:
-    yield from helical.rate_in_range(part, duty)
+def rules(part: TorsionPart, duty: TorsionDuty, work: TorsionWork) -> Iterable[Rule]:
+    return with_safety(_rules(part, duty, work), duty)
+
+
+def _rules(part: TorsionPart, duty: TorsionDuty, work: TorsionWork) -> Iterator[Rule]:
+    yield from helical.rate_in_range(part, duty, work.rate)
     if duty.travel:
         yield at_least(
             "travel",
-            work.angle_deg,
+            work.angle_deg - duty.play.less if duty.play else work.angle_deg,
             duty.travel,
             "°",
             says="is wound only {value}, the travel is {limit}",
-            formula="α ≥ your travel",
+            formula="the least wind of your range ≥ your travel" if duty.play else "α ≥ your travel",
             conflict="--travel",
         )
     elif duty.preload_torque:
@@ -75,15 +85,27 @@ def wound_spring(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Ite
         ),
         source=f"{HENNLICH}, or {_SHIGLEY} for bending legs",
     )
+    if duty.stop_angle and not duty.fixed_wind_deg:
+        says = "has to be wound {value}, beyond the stop at {limit}"
+        yield at_most(
+            "stop", work.angle_deg, duty.stop_angle, "°", says=says, formula="α ≤ your stop", conflict="--stop-angle"
+        )
+    furthest = work.furthest.symbols
     if part.is_rated:
-        yield from _rating(part, duty, work)
-    yield from _strength(part, duty, work)
-    yield from _mandrel(part, duty, work)
-    yield from _sleeve(part, duty, work)
-    yield _length(part, duty, work)
+        yield from helical.at_corner(furthest, _rating(part, duty, work))
+    yield from helical.at_corner(furthest, _strength(part, duty, work))
+    if duty.is_cyclic:
+        yield from helical.at_corner(work.peak.symbols, _life(part, duty, work))
+    of_coils = "α is the wind of the coils alone" if duty.bends_legs else ""
+    room = [*_mandrel(part, duty, work), *_sleeve(part, duty, work), _length(part, duty, work)]
+    yield from helical.at_corner(of_coils or furthest, room)
     yield _torque_band(part, duty, work)
-    yield from sizes.coil_size(part, duty)
-    yield from _leg_length(part, duty)
+    yield from delivery.softening(duty, work.delivered)
+    for rule in sizes.coil_size(part, duty):
+        yield rule
+        if rule.name == "outer-diameter":
+            yield _outer_clearance(part, duty, work, rule)
+    yield from _legs(part, duty, work)
     if duty.hand:
         yield same("hand", part.hand, duty.hand, miss=NO_NEAR_MISS)
     if duty.leg_letter:
@@ -95,11 +117,11 @@ def _rating(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator
     is_by_standard = part.is_assumed("max_angle_deg")
     angle = at_least(
         "angle",
-        part.max_angle_deg,
-        work.angle_deg,
+        work.allowed_deg,
+        work.furthest.angle_deg,
         "°",
         says=lambda: ("the standard's stress limit allows" if is_by_standard else "allows") + " {value}, needs {limit}",
-        formula="the part's rating ≥ α",
+        formula=f"the part's rating{', with what its legs give' if duty.bends_legs else ''} ≥ α",
         source=THE_CATALOG,
         topic=STRESS,
         conflict=helical.RATING,
@@ -108,11 +130,12 @@ def _rating(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator
     # The rated angle and torque are one limit, each rounded: the angle decides.
     rated_stress = formulas.stress_mpa(torque_nmm=part.max_torque_nmm, wire_mm=part.wire_mm)
     rated_stress = rated_stress * (1 - duty.reserve_share)
+    is_contradicted = work.stress_mpa > rated_stress * (1 + _RATING_ROUNDING)
     yield Rule(
         "rated-stress",
         _STRESS.format("≤ 32·Mn / (π·d³)") + ("; the limit is less your reserve" if duty.reserve_share else ""),
         source=HENNLICH,
-        is_broken=angle.is_broken | (work.stress_mpa > rated_stress * (1 + _RATING_ROUNDING)),
+        is_broken=angle.is_broken | is_contradicted,
         hard=angle.is_broken,
         says=lambda: "" if angle.is_broken else "the catalog's rated angle gives more than its rated torque",
         value=work.stress_mpa,
@@ -122,6 +145,11 @@ def _rating(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator
         topic=STRESS,
         miss=0.0,
         conflict=helical.RATING,
+        usage=where(
+            is_contradicted & negate(angle.is_broken),
+            work.stress_mpa / rated_stress * (1 - duty.reserve_share),
+            UNKNOWN,
+        ),
     )
 
 
@@ -138,13 +166,6 @@ def _strength(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterat
         source=_STANDARD,
         is_advisory=bool(duty.max_stress),
     )
-    if duty.is_cyclic:
-        yield helical.cyclic_rating("dynamic-torque", duty, part.dynamic_torque_nmm, work.torque_nmm, "N·mm", "M")
-        lasts = stress_life_rule("cycles", part, duty, work.life, stresses=_FATIGUE_STRESSES)
-        # Where the diameter is an estimate, so is the curvature factor. That decides only close to the limit.
-        estimated, message = helical.estimated_diameter(part)
-        lasts.doubts = [*lasts.doubts, Doubt(estimated & (work.life.safety < _BEYOND_DOUBT), message)]
-        yield lasts
     if duty.unwinding or not duty.is_cyclic:
         yield helical.standard_stress_limit(
             "corrected-stress",
@@ -159,6 +180,23 @@ def _strength(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterat
             matters=duty.unwinding,
             doubts=[helical.estimated_diameter(part)],
         )
+
+
+def _life(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator[Rule]:
+    yield helical.cyclic_rating("dynamic-torque", duty, part.dynamic_torque_nmm, work.peak.torque_nmm, "N·mm", "M")
+    stresses = _FATIGUE_STRESSES + ("; M₁ is taken at the same corner" if work.peak.symbols else "")
+    lasts = stress_life_rule("cycles", part, duty, work.life, stresses=stresses)
+    # Where the diameter is an estimate, so is the curvature factor. That decides only close to the limit.
+    estimated, message = helical.estimated_diameter(part)
+    lasts.doubts = [*lasts.doubts, Doubt(estimated & (work.life.safety < _BEYOND_DOUBT), message)]
+    yield lasts
+
+
+def _outer_clearance(part: TorsionPart, duty: WindingDuty, work: TorsionWork, fits: Rule) -> Rule:
+    by_standard = diameter_tolerance_mm(wire_mm=part.wire_mm, mean_dia_mm=part.mean_dia_mm)
+    allowance = diameter_allowance(part, by_standard, DIAMETER_TOLERANCE_FORMULA, "DIN 2194, grade 2")
+    opening = Growth(known_or(work.widest_mm - part.outer_dia_mm, 0.0), "Du + d", _OPENED)
+    return outer_clearance("outer-clearance", fits, allowance, growth=opening if duty.unwinding else NO_GROWTH)
 
 
 def _mandrel(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator[Rule]:
@@ -194,6 +232,7 @@ def _mandrel(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterato
             kept=True,
             conflict="--mandrel",
         )
+        yield if_broken(_mandrel_play(part, duty.mandrel))
         return
     yield at_least(
         "wound-bore",
@@ -222,10 +261,26 @@ def _mandrel(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterato
     yield room
 
 
+def _mandrel_play(part: TorsionPart, mandrel_mm: float) -> Rule:
+    """No standard gives a figure, so the limit is a wide one."""
+    return at_least(
+        "mandrel-play",
+        mandrel_mm,
+        _THINNEST_MANDREL * part.inner_dia_mm,
+        "mm",
+        says="the mandrel, {value}, is so thin that the coil will tilt on it: fit a bush of more than {limit}",
+        formula=f"your mandrel ≥ {_THINNEST_MANDREL:g}·(D − d)",
+        source=GEOMETRY,
+        hard=False,
+        preferred=True,
+        topic=LOOSE,
+    )
+
+
 def _sleeve(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator[Rule]:
     is_listed_larger = is_known(part.sleeve_mm) & negate(work.recommended_sleeve_mm >= part.sleeve_mm)
     advised = where(is_listed_larger, part.sleeve_mm, work.recommended_sleeve_mm)
-    mean, opened = ("Du", "; Du = D·n / (n − α/360)") if duty.unwinding else ("D", "")
+    mean, opened = ("Du", _OPENED) if duty.unwinding else ("D", "")
     by_formula = f"your bore ≥ 1.05·({mean} + d + AD); {DIAMETER_TOLERANCE_FORMULA.replace('·D', '·' + mean)}{opened}"
     if not duty.bore:
         yield helical.room_needed(
@@ -284,8 +339,21 @@ def _length(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Rule:
     )
 
 
-def _leg_length(part: TorsionPart, duty: WindingDuty) -> Iterator[Rule]:
+def _legs(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator[Rule]:
     leg, lacking = part.leg_length_mm, "the length of the legs is not known"
+    if duty.bends_legs:
+        is_told = is_known(part.wire_mm, part.modulus_mpa, part.rate_nmm_per_deg)
+        yield Rule(
+            "leg-bending",
+            "the rate with each loaded leg bending as a cantilever",
+            source="beam theory",
+            value=where(is_told, work.rate, UNKNOWN),
+            unit="N·mm/°",
+            remark=lambda: say("its own rate is {N·mm/°}", part.rate_nmm_per_deg),
+            is_lacking=negate(is_told),
+            lacking="how far its legs bend is not known, and was left out",
+            matters=negate(is_told),
+        )
     if duty.least_leg_mm:
         says = "legs are {value} long, and do not reach the arm of {limit}"
         yield at_least(
@@ -320,16 +388,19 @@ def _torque_band(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Rul
             "A is the maker's tolerance" if is_printed else f"A = 1.3·{tolerance_factor(part):g}·d³ / (n^0.24·√(D/d))"
         )
 
-    return helical.as_delivered(
+    def free_legs() -> str:
+        off = work.torque_tolerance_nmm / part.rate_nmm_per_deg
+        return say("the free leg angle may be {°} off", round(float(off))) if is_known(off) else ""
+
+    return delivery.as_delivered(
         "torque-band",
         part,
-        duty,
-        helical.Delivered(
-            "M", "N·mm", work.torque_nmm, work.torque_tolerance_nmm, duty.needed_torque_nmm, bool(duty.angle)
-        ),
+        work.delivered,
         definition=definition,
         source=lambda: THE_CATALOG if is_printed else "DIN 2194, grade 2",
         is_printed=is_printed,
+        is_adjustable=not duty.is_fixed,
+        more=free_legs,
     )
 
 
@@ -352,20 +423,23 @@ def legs_at(part: TorsionPart, wanted_deg: float) -> Rule:
 
 
 def windows(duty: WindingDuty) -> Iterator[Window]:
-    yield from sizes.windows(duty)
+    """Legs that bend give each spring another rate, and more wind, than its catalog has."""
+    yield from sizes.windows(duty, by_rate=not duty.bends_legs)
     if duty.fixed_wind_deg:
-        yield Between(TorsionPart.max_angle_deg, low=duty.fixed_wind_deg)
+        yield from () if duty.bends_legs else [Between(TorsionPart.max_angle_deg, low=float(duty.fixed_wind_deg))]
     elif torque := duty.needed_torque_nmm:  # rate × allowed angle must reach it
         rate, allowed = TorsionPart.rate_nmm_per_deg, TorsionPart.max_angle_deg
-        yield LoadBetween(None, rate, allowed, direction=-1, position=0.0, wanted=Range(torque, math.inf, torque))
+        yield LoadBetween(
+            None, rate, allowed, direction=-1, position=0.0, wanted=Range(float(torque), math.inf, float(torque))
+        )
 
 
 def _use(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Value:
-    return work.angle_deg / part.max_angle_deg
+    return work.angle_deg / work.allowed_deg
 
 
 def _misfit(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Value:
-    return sizes.misfit(part, duty, _use(part, duty, work))
+    return sizes.misfit(part, duty, _use(part, duty, work), rate=work.rate)
 
 
 def _size(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Value:

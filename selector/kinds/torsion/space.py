@@ -7,7 +7,7 @@ from selector.core.errors import RequestError, keyword
 from selector.core.options import Range
 from selector.core.results import Pick
 from selector.core.rules import Rule
-from selector.core.values import Value, log, magnitude, smaller
+from selector.core.values import Value, floor, log, magnitude, smaller
 from selector.kinds.helical.dimensions import name_of
 from selector.kinds.helical.formulas import wire_volume_mm3
 from selector.kinds.helical.space import TRAVEL_MARGIN, HelicalSpace
@@ -15,7 +15,7 @@ from selector.kinds.torsion import formulas
 from selector.kinds.torsion.dimensions import TorsionDimensions
 from selector.kinds.torsion.duty import TorsionDuty, WindingDuty
 from selector.kinds.torsion.part import LEG_POSITIONS, TorsionPart
-from selector.kinds.torsion.work import TorsionWork
+from selector.kinds.torsion.work import TorsionWork, assembled_rate
 
 _EASY_INDEX = 8
 
@@ -24,7 +24,7 @@ class WindingSpace(HelicalSpace):
     """What a plain duty and a lid have in common."""
 
     def __init__(self, duty: WindingDuty, best_stock: Pick | None) -> None:
-        self.dimensions, self.leg_letter = TorsionDimensions(duty.request), duty.leg_letter
+        self.duty, self.dimensions, self.leg_letter = duty, TorsionDimensions(duty.request), duty.leg_letter
         super().__init__(duty, best_stock, self.dimensions)
         if self.options.objective == "resilience":
             raise RequestError("objective", "a torsion spring is designed for least mass")
@@ -43,11 +43,20 @@ class WindingSpace(HelicalSpace):
 
     def mean_dia_mm(self, wire_mm: float, coils: Value, rate: Value) -> Value:
         """1/rate grows in a straight line with the diameter, whether the legs bend or not."""
-        if self.dimensions.convention != "us":
+        if self.dimensions.convention != "us" and not self.duty.bends_legs:
             modulus = self.material.modulus_mpa
             return formulas.rate_nmm_per_deg(wire_mm=wire_mm, mean_dia_mm=1, coils=coils, modulus_mpa=modulus) / rate
-        once, twice = (1 / self.spring(wire_mm, turns * wire_mm, coils).rate_nmm_per_deg for turns in (1, 2))
+        once, twice = (1 / self.rate_of(wire_mm, turns * wire_mm, coils) for turns in (1, 2))
         return wire_mm * (1 + (1 / rate - once) / (twice - once))
+
+    def rate_of(self, wire_mm: float, mean_dia_mm: Value, coils: Value) -> Value:
+        return assembled_rate(self.spring(wire_mm, mean_dia_mm, coils), self.duty)
+
+    def round_coils(self, exact: Value) -> Value:
+        if not self.leg_letter:
+            return super().round_coils(exact)
+        fraction = LEG_POSITIONS[self.leg_letter] / 360
+        return floor(exact - fraction + 0.5) + fraction
 
     def spring(self, wire_mm: float, mean_dia_mm: Value, coils: Value) -> TorsionPart:
         leg = smaller(mean_dia_mm, self.longest_leg_mm) if self.leg_mm is None else self.leg_mm

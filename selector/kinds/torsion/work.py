@@ -1,19 +1,22 @@
 """A torsion spring's figures at a wind."""
 
 import math
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
-from selector.core.fields import FIRST, Number, Word
+from selector.core.fields import FIRST, Detail, Number, Word
 from selector.core.job import Work
 from selector.core.materials import Material
+from selector.core.options import ends_of
 from selector.core.parts import of_material
 from selector.core.values import UNKNOWN, Value, holds, is_known, known_or, larger, or_unknown, where
-from selector.kinds.helical.life import Life, LifeFigures, life_of, record
+from selector.kinds.helical.envelope import Delivered, Heat, delivered, heat_of
+from selector.kinds.helical.life import Life, LifeFigures, lasting_cycles, life_of, record
 from selector.kinds.torsion import formulas
 from selector.kinds.torsion.duty import TorsionDuty, WindingDuty
 from selector.kinds.torsion.part import LEG_POSITIONS, TorsionPart
 
 LEG_TOLERANCE_DEG = 10  # legs within this of a position are in that position
+_AT_THE_PEAK, _AT_THE_STOP = "M = Mp; α = αp", "M = Ms; α = αs"
 
 
 class TorsionFigures(LifeFigures):
@@ -32,10 +35,40 @@ class TorsionFigures(LifeFigures):
     )
     unwound_outer_dia_mm = Number("length", "Outer diameter where the load opens the coils.")
     arm_force_n = Number("force", "The force at the arm that was given.", head="Force", presence="optional")
+    assembled_rate_nmm_per_deg = Number(
+        "angular_rate",
+        "The rate with the legs bending at their arms.",
+        label="rate at the arm",
+        head="At arm",
+        presence="optional",
+    )
+    torque_range_nmm = Detail[list[float] | None](
+        list[float] | None,
+        "The least and the most torque: as delivered, hot, and over the assembly's range.",
+        is_optional=False,
+    )
+    peak_torque_nmm = Number("torque", "Nominal torque at the worst corner of the duty's ranges.", presence="optional")
+    peak_angle_deg = Number("angle", "Wind at that corner.", presence="optional")
+    stop_torque_nmm = Number("torque", "Nominal torque at the stop.", label="torque at the stop", presence="optional")
+    stop_angle_deg = Number("angle", "Wind at the stop.", presence="optional")
     energy_j = Number("energy", "The work from the start of the travel to its end.", presence="optional")
 
 
+class Point(NamedTuple):
+    """A place on the spring's characteristic. `symbols` tell the calculation sheet which, unless it is the nominal."""
+
+    angle_deg: Value
+    torque_nmm: Value
+    symbols: str = ""
+
+
 class TorsionWork(Work, TorsionFigures):
+    rate: Value  # in the assembly, where its legs may bend
+    allowed_deg: Value  # the wind that its rating comes to there
+    peak: Point  # the worst corner of the working travel
+    furthest: Point  # the stop, or else the peak
+    heat: Heat
+    delivered: Delivered
     life: Life  # in cyclic duty
     widest_mm: Value  # the outer diameter, at its largest over the travel
 
@@ -44,46 +77,123 @@ W = TypeVar("W", bound=TorsionWork)
 
 
 def work(part: TorsionPart, duty: TorsionDuty) -> TorsionWork:
-    angle = duty.wind_deg(part)
-    preload = part.rate_nmm_per_deg * (angle - duty.travel) if duty.travel else or_unknown(duty.preload_torque)
-    wound = wind(TorsionWork(), part, duty, angle, preload)
+    wound = fitted(TorsionWork(), part, duty)
+    angle = duty.wind_deg(wound.rate, wound.allowed_deg)
+    wind(wound, part, duty, angle, duty.travel or None, or_unknown(duty.preload_torque))
     if duty.energy:
-        least = larger(known_or(preload, 0.0), 0.0)
-        wound.energy_j = (wound.torque_nmm**2 - least**2) / (2 * part.rate_nmm_per_deg) * math.radians(1) / 1000
-    if duty.arm:
-        wound.arm_force_n = wound.torque_nmm / duty.arm
+        least = larger(known_or(wound.preload_torque_nmm, 0.0), 0.0)
+        wound.energy_j = (wound.torque_nmm**2 - least**2) / (2 * wound.rate) * math.radians(1) / 1000
     return wound
 
 
-def wind(work: W, part: TorsionPart, duty: WindingDuty, angle_deg: Value, preload_nmm: Value) -> W:
-    """Fill in the figures that follow from the wind and the preload."""
+def fitted(work: W, part: TorsionPart, duty: WindingDuty) -> W:
+    """Fill in what does not depend on the wind."""
+    work.rate, work.allowed_deg = assembled_rate(part, duty), part.max_angle_deg
+    if duty.bends_legs:
+        work.assembled_rate_nmm_per_deg = work.rate
+        work.allowed_deg = part.max_angle_deg * part.rate_nmm_per_deg / work.rate
+    work.heat, work.springs = heat_of(part, duty.temperature), duty.count
+    return work
+
+
+def assembled_rate(part: TorsionPart, duty: WindingDuty) -> Value:
+    """With the legs bending as they are loaded. A US catalog's rate has both bend over their whole length already."""
+    if not duty.bends_legs:
+        return part.rate_nmm_per_deg
+    is_us = holds(part.convention, lambda convention: convention == "us")
+    counted = where(is_us, known_or(part.leg_length_mm, 0.0), 0.0)
+    more_mm = sum(arm - counted for arm in (duty.arm, duty.held_arm) if arm is not None)
+    constant = where(is_us, formulas.US_CONSTANT, formulas.EN_CONSTANT)
+    give = formulas.leg_give_deg_per_nmm(
+        length_mm=more_mm, wire_mm=part.wire_mm, modulus_mpa=part.modulus_mpa, constant=constant
+    )
+    return 1 / (1 / part.rate_nmm_per_deg + known_or(give, 0.0))
+
+
+def wind(
+    work: W,
+    part: TorsionPart,
+    duty: WindingDuty,
+    angle_deg: Value,
+    travel_deg: Value | None,
+    preload_nmm: Value = UNKNOWN,
+) -> W:
+    """Fill in the figures that follow from the wind, and from the travel that ends there or else the preload."""
     size = {"wire_mm": part.wire_mm, "mean_dia_mm": part.mean_dia_mm}
-    work.angle_deg, work.torque_nmm = angle_deg, part.rate_nmm_per_deg * angle_deg
-    # A measured spring's own torque may be unknown. It would still have to bear the one asked for.
-    borne = work.torque_nmm if part.is_rated else known_or(work.torque_nmm, or_unknown(duty.needed_torque_nmm))
+    work.angle_deg, work.torque_nmm = angle_deg, work.rate * angle_deg
+    _corners(work, duty)
+    work.preload_torque_nmm = least_nmm = preload_nmm
+    if travel_deg is not None:
+        work.preload_torque_nmm = work.rate * (angle_deg - travel_deg)
+        least_nmm = work.rate * (work.peak.angle_deg - travel_deg) if work.peak.symbols else work.preload_torque_nmm
+    borne = work.furthest.torque_nmm
+    if duty.needed_torque_nmm and not part.is_rated:  # its own torque may be unknown, but it has to bear this one
+        borne = known_or(borne, ends_of(duty.needed_torque_nmm)[1])
     work.stress_mpa = formulas.stress_mpa(torque_nmm=borne, wire_mm=part.wire_mm)
     work.corrected_stress_mpa = work.stress_mpa * formulas.curvature_factor(**size)
-    work.preload_torque_nmm, work.springs = preload_nmm, duty.count
-    closing_deg = 0.0 if duty.unwinding else angle_deg
+    _shape(work, part, duty)
+    _deliver(work, part, duty)
+    if duty.is_cyclic or part.is_listed:
+        per_nmm = formulas.stress_mpa(torque_nmm=1, wire_mm=part.wire_mm) * formulas.inner_fibre_factor(**size)
+        low, high = per_nmm * larger(known_or(least_nmm, 0.0), 0.0), per_nmm * work.peak.torque_nmm
+        if duty.is_cyclic:
+            work.life = life_of(part, duty, "bending", low, high)
+            record(work, part, work.life)
+        if part.is_listed:
+            is_overrated = work.peak.torque_nmm > part.dynamic_torque_nmm
+            work.life_cycles = lasting_cycles(part, duty, ("bending", low, high), is_overrated=is_overrated)
+            work.leg_position = leg_position(float(part.leg_angle_deg))
+    if duty.arm:
+        work.arm_force_n = work.torque_nmm / duty.arm
+    return work
+
+
+def _corners(work: TorsionWork, duty: WindingDuty) -> None:
+    peak, torque = Point(work.angle_deg, work.torque_nmm), duty.needed_torque_nmm
+    if duty.play.more:
+        angle = work.angle_deg + duty.play.more
+        peak = Point(angle, work.rate * angle, _AT_THE_PEAK)
+    elif torque and not duty.fixed_wind_deg and (most := ends_of(torque)[1]) > torque:
+        peak = Point(most / work.rate, most, _AT_THE_PEAK)
+    if peak.symbols:
+        work.peak_angle_deg, work.peak_torque_nmm = peak[:2]
+    work.peak = work.furthest = peak
+    if duty.stop_angle:
+        angle = larger(peak.angle_deg, duty.stop_angle)
+        work.furthest = Point(angle, work.rate * angle, _AT_THE_STOP)
+        work.stop_angle_deg, work.stop_torque_nmm = work.furthest[:2]
+
+
+def _shape(work: TorsionWork, part: TorsionPart, duty: WindingDuty) -> None:
+    """At the furthest wind. What the legs give does not turn the coils."""
+    size, angle = {"wire_mm": part.wire_mm, "mean_dia_mm": part.mean_dia_mm}, work.furthest.angle_deg
+    if duty.bends_legs:
+        angle = known_or(work.furthest.torque_nmm / part.rate_nmm_per_deg, angle)
+    closing_deg = 0.0 if duty.unwinding else angle
     work.wound_bore_mm = formulas.wound_bore_mm(**size, coils=part.coils, angle_deg=closing_deg)
     work.wound_length_mm = _wound_length_mm(part, closing_deg)
     work.recommended_mandrel_mm = formulas.mandrel_mm(**size, coils=part.coils, angle_deg=closing_deg)
     work.widest_mm, work.recommended_sleeve_mm = part.outer_dia_mm, formulas.sleeve_mm(**size)
     if duty.unwinding:
-        opened = where(angle_deg < 360 * part.coils, -angle_deg, UNKNOWN)
+        opened = where(angle < 360 * part.coils, -angle, UNKNOWN)
         mean = formulas.wound_diameter_mm(diameter_mm=part.mean_dia_mm, coils=part.coils, angle_deg=opened)
         work.widest_mm = work.unwound_outer_dia_mm = mean + part.wire_mm
         work.recommended_sleeve_mm = formulas.sleeve_mm(wire_mm=part.wire_mm, mean_dia_mm=mean)
+
+
+def _deliver(work: TorsionWork, part: TorsionPart, duty: WindingDuty) -> None:
+    size = {"wire_mm": part.wire_mm, "mean_dia_mm": part.mean_dia_mm}
     by_standard = formulas.torque_tolerance_nmm(**size, coils=part.coils, factor=tolerance_factor(part))
     work.torque_tolerance_nmm = known_or(part.max_torque_tolerance_nmm, by_standard)
-    if duty.is_cyclic:
-        per_nmm = formulas.stress_mpa(torque_nmm=1, wire_mm=part.wire_mm) * formulas.inner_fibre_factor(**size)
-        low = per_nmm * larger(known_or(preload_nmm, 0.0), 0.0)
-        work.life = life_of(part, duty, "bending", low, per_nmm * work.torque_nmm)
-        record(work, part, work.life)
+    near = far = work.torque_nmm
+    if duty.play:
+        near, far = work.rate * (work.angle_deg - duty.play.less), work.rate * (work.angle_deg + duty.play.more)
+    wanted = duty.wanted if duty.is_fixed else None
+    work.delivered = delivered("M", "N·mm", (near, work.torque_nmm, far), work.torque_tolerance_nmm, work.heat, wanted)
     if part.is_listed:
-        work.leg_position = leg_position(float(part.leg_angle_deg))
-    return work
+        work.torque_range_nmm = work.delivered.ends()
+        if work.torque_range_nmm and not work.heat.is_known:
+            work.mark_assumed("torque_range_nmm")
 
 
 def tolerance_factor(part: TorsionPart) -> Value:

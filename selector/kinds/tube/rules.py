@@ -26,6 +26,7 @@ _PITCH = "P = 0.02947·inch + 1.31928·Do"
 class TubeFigures:
     stress_mpa = Number("stress", "Bending stress at the far side of the coil.")
     pitch_mm = Number("length", "Pitch of the coil.")
+    life_cycles = Number("count", "The full strokes that the sheets are computed for.", label="life")
     based_on_derived = Detail[list[str]](list[str], "The figures that rest on rows which the equations rebuilt.")
 
 
@@ -37,6 +38,7 @@ def work(part: TubePart, duty: TubeDuty) -> TubeWork:
     bent = TubeWork()
     if not part.refusal:
         bent.stress_mpa = part.tube.stress_mpa(float(part.coils), float(part.b_mm), float(part.deflection_deg))
+        bent.life_cycles = DESIGN_CYCLES
         bent.pitch_mm, bent.based_on_derived = part.tube.pitch_mm, list(part.derived_in_rows)
     return bent
 
@@ -96,6 +98,7 @@ def _strength(part: TubePart, work: TubeWork) -> Iterator[Rule]:
         value=work.stress_mpa,
         limit=allowable,
         unit="MPa",
+        usage=None if is_overstressed else min(float(work.stress_mpa) / allowable, 1.0),
     )
     yield Rule(
         "arm-b",
@@ -138,9 +141,9 @@ def _equations(part: TubePart) -> Iterator[Rule]:
 
 RANKINGS = (
     BY_MASS,
-    BY_MASS._replace(name="price", about="the lightest too, since the sheets give no price"),
+    BY_MASS._replace(name="price", about="the lightest too, since the sheets give no price", superlative=""),
     Ranking("fit", "the one that uses most of the allowable stress", lambda part, duty, work: -work.stress_mpa),
-    Ranking("size", "the shortest arm", lambda part, duty, work: part.b_mm),
+    Ranking("size", "the shortest arm", lambda part, duty, work: part.b_mm, superlative="smallest"),
     Ranking("margin", "the least stressed", lambda part, duty, work: work.stress_mpa),
 )
 
