@@ -15,12 +15,13 @@ import duckdb
 import pandas
 
 import selector
-from tests.benchmarks import http_load, importing, selecting
+from tests.benchmarks import http_load, importing, releases, selecting
 from tests.benchmarks.measuring import compare, in_process, report
 from tests.benchmarks.questions import AT_A_LENGTH, BY_RATE, QUESTIONS
+from tests.released.compare import unpack
 from tests.support import synthetic
 
-JOBS = ("cold", "selection", "batch", "http", "memory", "files")
+JOBS = ("cold", "selection", "release", "batch", "http", "memory", "files")
 HANDLE = """
 import selector
 from tests.benchmarks import questions, selecting
@@ -48,6 +49,9 @@ def of_catalog(kind, size, database, asked):
         for question in QUESTIONS if "selection" in asked.jobs else ():
             if question.kind == kind:
                 selecting.warm(size, catalogs, bare, question, asked.duties)
+        if "release" in asked.jobs:
+            questions = [question for question in QUESTIONS if question.kind == kind and question.target]
+            releases.beside(asked.release_tree, size, database, bare, questions, asked.duties)
         if "selection" in asked.jobs and kind == "torsion":
             selecting.misspelt(size, catalogs, bare)
         if "batch" in asked.jobs and main and size == asked.sizes[0]:
@@ -77,6 +81,7 @@ def main():
     parser.add_argument("--requirements", type=int, default=10_000, help="rows of a batch")
     parser.add_argument("--seconds", type=float, default=8, help="of HTTP load")
     parser.add_argument("--pdf", help="a catalog to import; its baseline needs pdfplumber")
+    parser.add_argument("--release", default="38345d2", help="the commit beside which selections are timed")
     parser.add_argument("--keep", help="a folder in which to keep the catalogs for the next run")
     asked = parser.parse_args()
     print(
@@ -87,6 +92,8 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         os.environ["SELECTOR_DB"] = str(Path(folder, "none.duckdb"))
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package is compiled, as the baseline's is
+        if "release" in asked.jobs:
+            asked.release_tree = unpack(asked.release, Path(folder, asked.release))
         if "cold" in asked.jobs:
             cold_start()
         for size in asked.sizes:

@@ -44,6 +44,13 @@ def _list_differences(old, new, path):
         yield from differences(own, other, f"{path}[{name if path.endswith('checks') else ''}]")
 
 
+def unpack(commit, folder):
+    folder.mkdir(exist_ok=True)
+    archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    return folder
+
+
 def record(trees, rounds):
     """Each tree's answers. A folder that holds them already is not asked again."""
     running = []
@@ -67,8 +74,7 @@ def main():
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        archive = subprocess.check_output(["git", "archive", arguments.commit], cwd=ROOT)
-        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+        unpack(arguments.commit, folder)
         old, new = record([(folder, arguments.keep or folder / "old"), (ROOT, folder / "new")], arguments.rounds)
     sorts = defaultdict(dict)
     for request in {**old, **new}:

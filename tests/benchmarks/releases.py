@@ -1,0 +1,37 @@
+"""Warm selections of this checkout beside those of a release. Each runs in a process of its own, and they take turns."""
+
+import contextlib
+import json
+import statistics
+import subprocess
+import sys
+from pathlib import Path
+
+from tests.benchmarks import selecting
+from tests.benchmarks.measuring import report, require
+from tests.released.compare import ROOT
+
+TARGET = 1.25
+WARM_UP = 3
+
+
+@contextlib.contextmanager
+def worker(tree, database):
+    command = [sys.executable, Path(__file__).with_name("timing_worker.py"), tree, database]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
+        require(Path(json.loads(process.stdout.readline())).is_relative_to(tree), f"{tree} was not the one imported")
+
+        def seconds(method, keywords):
+            print(json.dumps([method, keywords | {"catalog": "big"}]), file=process.stdin, flush=True)
+            return json.loads(process.stdout.readline())[0]
+
+        yield seconds
+
+
+def beside(release, size, database, bare, questions, count):
+    with worker(ROOT, database) as ours, worker(release, database) as theirs:
+        for question in questions:
+            asked = [keywords for keywords, _ in selecting.cases(bare, question, count)]
+            times = [(ours(question.method, one), theirs(question.method, one)) for one in asked[:WARM_UP] + asked]
+            medians = [statistics.median(column) for column in zip(*times[WARM_UP:], strict=True)]
+            report(f"{question.kind.capitalize()}: {question.name}, beside {release.name}", size, *medians, TARGET)

@@ -1,0 +1,28 @@
+"""Answers selections with one tree's package, and says how long each took: timing_worker.py TREE DATABASE
+
+It reads one request a line, and imports nothing of the tests, so that it runs on any release.
+"""
+
+import json
+import sys
+import time
+
+sys.path.insert(0, sys.argv[1])
+
+import selector
+
+
+def seconds(catalogs, method, keywords):
+    """With every check of every pick read, the alternatives too where a release has them."""
+    start = time.perf_counter()
+    result = getattr(catalogs, method)(**keywords)
+    picks = (*result.picks, result.recommended, *getattr(result, "alternatives", ()), *result.near_misses)
+    messages = [check.message for pick in picks if pick for check in pick.checks]
+    return time.perf_counter() - start, len(messages)
+
+
+if __name__ == "__main__":
+    with selector.open(sys.argv[2]) as opened:
+        print(json.dumps(selector.__file__), flush=True)
+        for line in sys.stdin:
+            print(json.dumps(seconds(opened, *json.loads(line))), flush=True)
