@@ -1,12 +1,12 @@
 """Rows of a catalog's columns, for which deferred figures can be worked out."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.core.deferred import Deferred, Source, worked_out
+from selector.core.deferred import Deferred, Source, Steps, shared_steps, worked_out
 from selector.core.parts import Part
 
 Places = NDArray[np.intp]
@@ -14,6 +14,7 @@ P = TypeVar("P", bound=Part, covariant=True)
 T = TypeVar("T")
 
 _SAMPLE = 64
+FEW_CASES = 4096  # up to here a step costs more than its arithmetic
 _AT_ONCE = 16_384  # rows: so few that their columns stay in the processor's cache
 
 
@@ -22,6 +23,7 @@ class Cases:
 
     def __init__(self, rows: Places | range, figures: Mapping[str, NDArray[Any]] | None = None) -> None:
         self._rows, self.figures = rows, figures or {}
+        self._steps: Steps | None = None
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -31,6 +33,12 @@ class Cases:
         if isinstance(places, slice):
             return Cases(self._rows[places], figures)
         return Cases(places + self._rows.start if isinstance(self._rows, range) else self._rows[places], figures)
+
+    def remembering(self) -> "Cases":
+        """The same cases. If they are few, each step that is worked out for them is kept for the next question."""
+        same = Cases(self._rows, self.figures)
+        same._steps = {}
+        return same
 
     @property
     def rows(self) -> Places:
@@ -57,12 +65,20 @@ class Cases:
 
     def of_each(self, *values: object) -> list[NDArray[Any]]:
         """Each value, for every case. A step that they share is worked out once."""
-        if len(self) > _AT_ONCE and any(isinstance(value, Deferred) and type(value) is not Source for value in values):
-            lots = (self[start : start + _AT_ONCE].of_each(*values) for start in range(0, len(self), _AT_ONCE))
-            return [np.concatenate(pieces) for pieces in zip(*lots, strict=True)]
-        known: dict[int, Any] = {}
+        if len(self) <= FEW_CASES:
+            return self._of_lot(values, {} if self._steps is None else self._steps, None)
+        kept = shared_steps(values)  # the other steps' memory is used again at once, and so stays in the cache
+        if len(self) <= _AT_ONCE or all(type(step) is Source for step in kept):
+            return self._of_lot(values, {}, kept)
+        lots = (self[start : start + _AT_ONCE]._of_lot(values, {}, kept) for start in range(0, len(self), _AT_ONCE))
+        return [np.concatenate(pieces) for pieces in zip(*lots, strict=True)]
+
+    def _of_lot(self, values: Sequence[object], known: Steps, kept: set[Deferred] | None) -> list[NDArray[Any]]:
         with np.errstate(all="ignore"):
-            found = [worked_out(value, self, known) if isinstance(value, Deferred) else value for value in values]
+            for value in values:
+                if isinstance(value, Deferred) and value not in known:
+                    worked_out(value, self, known, kept)
+        found = [known[value] if isinstance(value, Deferred) else value for value in values]
         return [one if isinstance(one, np.ndarray) and one.ndim else np.full(len(self), one) for one in found]
 
 

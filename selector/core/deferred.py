@@ -7,7 +7,7 @@ fails, and the far longer question of its warnings only for the best. What a col
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 _NAN = float("nan")
@@ -51,6 +51,8 @@ class Deferred:
             return square * (self if exponent == 3 else square)
         return Deferred(operator.pow, (self, exponent))
 
+    __hash__ = object.__hash__  # no two that exist have the same, so a dictionary never compares them
+
     def __eq__(self, other: object) -> Any:
         return (other is self and self.is_complete) or Deferred(operator.eq, (self, other))
 
@@ -87,6 +89,10 @@ class Source(Deferred):
         self.function, self.is_complete = read, is_complete
 
 
+_DEFERRED = (Deferred, Source)
+Steps = dict[Deferred, Any]
+
+
 def applied(function: Callable[..., Any], *arguments: object) -> Any:
     """A function of columns: at once, or deferred if one of them is."""
     for argument in arguments:
@@ -95,17 +101,32 @@ def applied(function: Callable[..., Any], *arguments: object) -> Any:
     return function(*arguments)
 
 
-def worked_out(value: Deferred, rows: object, known: dict[int, Any]) -> Any:
-    """`known` keeps each step, by its identity, for the steps that share it."""
-    if isinstance(value, Source):
+def shared_steps(values: Iterable[object]) -> set[Deferred]:
+    """These values, and the steps towards them that are needed more than once."""
+    waiting = [value for value in values if isinstance(value, Deferred)]
+    shared, seen = set(waiting), set()
+    while waiting:
+        step = waiting.pop()
+        if step in seen:
+            shared.add(step)
+            continue
+        seen.add(step)
+        if type(step) is not Source:
+            waiting += [argument for argument in step.arguments if isinstance(argument, Deferred)]
+    return shared
+
+
+def worked_out(value: Deferred, rows: object, known: Steps, kept: set[Deferred] | None = None) -> Any:
+    """`known` keeps each step for the steps that share it, or only those in `kept`."""
+    if type(value) is Source:
         result = value.function(rows)
     else:
-        arguments = []
-        for argument in value.arguments:
-            if isinstance(argument, Deferred):
-                step = known.get(id(argument))
-                argument = worked_out(argument, rows, known) if step is None else step
-            arguments.append(argument)
+        arguments = list(value.arguments)
+        for at, argument in enumerate(arguments):
+            if type(argument) in _DEFERRED:
+                step = known.get(argument)
+                arguments[at] = worked_out(argument, rows, known, kept) if step is None else step
         result = value.function(*arguments)
-    known[id(value)] = result
+    if kept is None or value in kept:
+        known[value] = result
     return result

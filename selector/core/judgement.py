@@ -3,20 +3,20 @@
 import dataclasses
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 
 from selector.core import ordering
 from selector.core.fields import Number, fields_of
 from selector.core.job import AnyJob, Work
 from selector.core.kind import Kind
-from selector.core.lazy import lazy
+from selector.core.lazy import Later, lazy
 from selector.core.ordering import Ordering
 from selector.core.parts import TERMS, Part
 from selector.core.request import Duty
 from selector.core.results import NearMiss, Pick
 from selector.core.rules import FATIGUE, NO_NEAR_MISS, STRENGTH, THE_CATALOG, Rule
 from selector.core.units import say
-from selector.core.values import Mask, Value, finite_or_none, is_given, larger, largest_known, or_none, where
+from selector.core.values import Mask, Value, finite_or_none, is_given, is_known, largest_known, may_hold, where
 
 _NUMBERS = (float, int)
 
@@ -39,16 +39,24 @@ class Judgement:
     @lazy
     def seriousness(self) -> Value:
         """That of the most serious rule. A part that does not fail passes where this is 0, and else warns."""
-        worst = row_warning(self.part).seriousness
-        for rule in self.rules:
-            seriousness = rule.seriousness
-            if not isinstance(seriousness, float) or seriousness:  # most rules have no objection to any part
-                worst = larger(worst, seriousness)
+        levels: dict[float, Mask] = {}
+        for rule in (row_warning(self.part), *self.rules):
+            for level, objects in rule.objections():
+                levels[level] = levels.get(level, False) | objects
+        worst: Value = 0.0
+        for level in sorted(levels):
+            worst = where(levels[level], level, worst)
         return worst
 
     @lazy
+    def utilisations(self) -> list[Value]:
+        """Those of the limits on strength, but for any that is unknown throughout."""
+        shares = (rule.utilisation for rule in self.rules if rule.topic in STRENGTH)
+        return [share for share in shares if may_hold(is_known(share))]
+
+    @lazy
     def utilisation(self) -> Value:
-        return largest_known(rule.utilisation for rule in self.rules if rule.topic in STRENGTH)
+        return largest_known(self.utilisations)
 
     @lazy
     def preferences(self) -> list[Rule]:
@@ -62,7 +70,7 @@ class Judgement:
         """
         total: Value = 0.0
         for at, rule in enumerate(self.preferences, 1):
-            if (is_missed := rule.when & (rule.is_broken | rule.is_unknown)) is not False:
+            if may_hold(is_missed := rule.when & (rule.is_broken | rule.is_unknown)):
                 total = total + where(is_missed, where(rule.is_out_of_scale, 2 * 0.25**at, 0.25**at), 0.0)
         return total
 
@@ -93,19 +101,21 @@ class Judgement:
         return {label: mask & (count == 1) for label, mask in broken.items()}
 
     def pick(self, more: Sequence[Rule] = ()) -> Pick:
-        if self.part.is_listed:
-            pick = pick_of(self.kind, self.part, self.work, [*self.rules, *more], quantity=self.duty.pieces)
-            pick.values.update(self._margin())
-            return pick
-        listed = self.part.copy()
-        listed.is_listed = True
-        return Judgement(self.kind, self.job, self.duty, listed).pick(more)
+        if not self.part.is_listed:
+            listed = self.part.copy()
+            listed.is_listed = True
+            return Judgement(self.kind, self.job, self.duty, listed).pick(more)
+        pick = pick_of(self.kind, self.part, self.work, [*self.rules, *more], quantity=self.duty.pieces)
+        pick.values.update(self._margin())
+        if not more:  # the rules take more memory than the pick, and are quickly made again
+            vars(pick)["_formulas"] = Later(partial(_formulas_anew, self.kind, self.job, self.duty, self.part))
+        return pick
 
     def _margin(self) -> dict[str, object]:
         """The keys of `Margin`."""
         most, governing, most_static = -math.inf, None, 0.0
         for rule in self.rules:
-            if rule.topic in STRENGTH:
+            if rule.topic in STRENGTH and rule.when:
                 share = float(rule.utilisation)
                 if share > most:
                     most, governing = share, rule.name
@@ -149,14 +159,18 @@ def pick_of(
         for name, how in {**part.origins, **work.origin}.items()
         if (name in values or name == "part_number") and (how == "assumed" or "modulus" not in name)
     }
-    applied = [rule for rule in rules if rule.when and (rule.matters or not rule.says_nothing)]
-    if part.warning:
-        applied.append(row_warning(part))
+    applied = _applied(part, rules)
     checks = tuple([rule.check() for rule in applied])
     values["concern"] = _concern([rule for rule, check in zip(applied, checks, strict=True) if check.verdict != "pass"])
     values |= _plain(stored, terms)
-    values |= ordering.figures(part, quantity)
+    values.update(ordering.figures(part, quantity))
     return _with_formulas(Pick(part.part_number, part.catalog, kind.name, values, origin, checks), applied)
+
+
+def _applied(part: Part, rules: Iterable[Rule]) -> list[Rule]:
+    """The rules that become one part's checks."""
+    applied = [rule for rule in rules if rule.when and (rule.matters or not rule.says_nothing)]
+    return [*applied, row_warning(part)] if part.warning else applied
 
 
 @cache
@@ -168,7 +182,9 @@ def _keys_of(kind: Kind) -> tuple[list[str], list[str]]:
 def _concern(objections: Sequence[Rule]) -> str | None:
     if not objections:
         return None
-    worst = max(objections, key=lambda rule: (bool(rule.fails), rule.seriousness, bool(rule.is_broken)))
+    worst = objections[0]
+    if len(objections) > 1:
+        worst = max(objections, key=lambda rule: (bool(rule.fails), rule.seriousness, bool(rule.is_broken)))
     return (worst.topic or worst.name) if worst.is_broken or worst.is_disputed else "unconfirmed"
 
 
@@ -177,21 +193,35 @@ def with_checks(pick: Pick, rules: Sequence[Rule]) -> Pick:
 
 
 def _with_formulas(pick: Pick, rules: Sequence[Rule]) -> Pick:
-    vars(pick)["_formulas"] = tuple([(rule.text(rule.formula), rule.text(rule.source)) for rule in rules])
+    vars(pick)["_formulas"] = Later(partial(_formulas, rules))
     return pick
+
+
+def _formulas(rules: Sequence[Rule]) -> tuple[tuple[str, str], ...]:
+    return tuple((rule.text(rule.formula), rule.text(rule.source)) for rule in rules)
+
+
+def _formulas_anew(kind: Kind, job: AnyJob, duty: Duty, part: Part) -> tuple[tuple[str, str], ...]:
+    return _formulas(_applied(part, Judgement(kind, job, duty, part).rules))
 
 
 def figures_of(work: Work) -> dict[str, object]:
     """The keys that a pick takes from its working figures."""
+    declaring: type = type(work)
     own, found = vars(work), {}
-    for name, field in fields_of(type(work)).items():
-        if name in own or field.presence == "always":
+    for name, is_number, presence in _shown_of(declaring):
+        if name in own or presence == "always":
             value = own.get(name)
-            if value is not None and isinstance(field, Number):
-                value = or_none(value)
-            if value is not None or field.presence != "optional":
+            if is_number and value is not None:
+                value = float(value) if value == value else None
+            if value is not None or presence != "optional":
                 found[name] = value
     return found
+
+
+@cache
+def _shown_of(work: type) -> list[tuple[str, bool, str]]:
+    return [(name, isinstance(field, Number), field.presence) for name, field in fields_of(work).items()]
 
 
 def _plain(stored: Mapping[str, object], names: Sequence[str]) -> dict[str, object]:

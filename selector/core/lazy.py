@@ -1,7 +1,7 @@
-"""An attribute that is worked out when it is first read."""
+"""Values that are worked out when they are first read."""
 
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 T = TypeVar("T")
 
@@ -20,3 +20,23 @@ class lazy(Generic[T]):
             return self  # type: ignore[return-value]
         value = instance.__dict__[self._name] = self._work(instance)
         return value
+
+
+class Later(Generic[T]):
+    """A part of a result that few callers read. It is pickled as its outcome."""
+
+    def __init__(self, work: Callable[[], T]) -> None:
+        self._work = work
+
+    @lazy
+    def outcome(self) -> T:
+        return self._work()
+
+    @classmethod
+    def now(cls, outcome: T) -> Self:
+        later = cls.__new__(cls)
+        vars(later)["outcome"] = outcome
+        return later
+
+    def __getstate__(self) -> dict[str, object]:
+        return {"outcome": self.outcome}

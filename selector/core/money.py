@@ -44,10 +44,11 @@ def exact(amount: float) -> Fraction:
     return near if abs(near - amount) <= 1e-14 * amount else Fraction(f"{amount:.14g}")
 
 
-def rounded(amount: Fraction, currency: str | None) -> Fraction:
+def rounded(amount: Fraction, currency: str | None, *, times: int = 1) -> Fraction:
     """To cents, with a half going up."""
     step = 1 if currency in WITHOUT_CENTS else 100
-    return Fraction((2 * amount.numerator * step + amount.denominator) // (2 * amount.denominator), step)
+    top, bottom = amount.as_integer_ratio()
+    return Fraction((2 * times * top * step + bottom) // (2 * bottom), step)
 
 
 class Order(NamedTuple):
@@ -57,7 +58,7 @@ class Order(NamedTuple):
     each: float
 
     def total(self, currency: str | None) -> Fraction | None:
-        return rounded(self.pieces * exact(self.each), currency) if self.each == self.each else None
+        return rounded(exact(self.each), currency, times=self.pieces) if self.each == self.each else None
 
 
 def order(quantity: int, pack: float, breaks: Breaks, otherwise: float = math.nan) -> Order:

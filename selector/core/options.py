@@ -279,12 +279,7 @@ class Option(Generic[T]):
         def __get__(self, asked: None, owner: type) -> Self: ...
         @overload
         def __get__(self, asked: object, owner: type) -> T: ...
-
-    def __get__(self, asked: object, owner: type) -> Any:
-        """Reached only for an option that was not given."""
-        if asked is None:
-            return self
-        return False if self.form == "flag" else None
+        def __get__(self, asked: object, owner: type) -> Any: ...
 
 
 Options = Mapping[str, Option[Any]]

@@ -1,6 +1,7 @@
 """Ordering a part: how many, whether from stock, and what that comes to."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
 from selector.core import money, options
 from selector.core.parts import Part, Traded
@@ -17,6 +18,7 @@ from selector.core.values import (
     lookup_by_size,
     negate,
     or_none,
+    or_unknown,
     where,
 )
 
@@ -64,13 +66,20 @@ def cost(part: Part, quantity: int | None) -> Value:
     return pieces * each
 
 
-def figures(part: Part, quantity: int | None) -> dict[str, object]:
+def figures(part: Part, quantity: int | None) -> Mapping[str, object]:
     """The keys that a pick has for an order."""
     if not isinstance(part, Traded):
         return {}
     assert not (isinstance(part.price_breaks, Coded) or isinstance(part.currency, Coded))
-    order = money.order(quantity or 1, float(part.pack_quantity), _breaks(part.price_breaks), float(part.price))
-    total = order.total(part.currency)
+    return _figures(quantity or 1, or_none(part.pack_quantity), part.price_breaks, or_none(part.price), part.currency)
+
+
+@lru_cache(maxsize=4096)  # exact fractions are slow, and a catalog has few prices
+def _figures(
+    quantity: int, pack: float | None, breaks: str | None, price: float | None, currency: str | None
+) -> Mapping[str, object]:
+    order = money.order(quantity, or_unknown(pack), _breaks(breaks), or_unknown(price))
+    total = order.total(currency)
     return {
         "quantity": order.pieces,
         "unit_price": or_none(order.each),

@@ -72,9 +72,8 @@ class Part(Record):
         """Replace the stored figures that are ours and not the catalog's, in case an earlier release had others."""
 
     def is_assumed(self, name: str) -> Mask:
-        if isinstance(self.origin, Coded):
-            return self.origin.map(lambda origins: origins.get(name) == "assumed", bool)
-        return self.origin.get(name) == "assumed"
+        origin = self.origin
+        return _assumed_in(origin, name) if isinstance(origin, Coded) else origin.get(name) == "assumed"
 
     @property
     def origins(self) -> Origins:
@@ -91,6 +90,10 @@ class Part(Record):
         vars(twin).update(vars(self))
         vars(twin).pop("settle", None)  # it may be changed
         return twin
+
+
+def _assumed_in(column: Coded[Origins], name: str) -> Mask:
+    return column.map(lambda origins: origins.get(name) == "assumed", bool)
 
 
 class Listed:

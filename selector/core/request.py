@@ -3,6 +3,7 @@
 import copy
 import math
 from collections.abc import Collection, Mapping
+from functools import cache
 from typing import Self
 
 from selector.core import bare_numbers, options, spelling
@@ -54,15 +55,21 @@ class Request:
         return result
 
 
+@cache
+def _unset(asked: type) -> dict[str, object]:
+    """What each option reads as when it is not given."""
+    names = (name for name in dir(asked) if isinstance(getattr(asked, name, None), options.Option))
+    return {name: False if getattr(asked, name).form == "flag" else None for name in names}
+
+
 class Asked:
     """A typed view of a request. A subclass declares options, and each of them then reads as the value given."""
 
     def __init__(self, request: Request) -> None:
         self.request = request
-        declaring = type(self)
-        for name, value in request.values.items():
-            if isinstance(getattr(declaring, name, None), options.Option):
-                vars(self)[name] = value
+        declaring: type = type(self)
+        unset = _unset(declaring)
+        vars(self).update(unset, **{name: value for name, value in request.values.items() if name in unset})
 
 
 class Listing(Asked):

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
-from selector.core.lazy import lazy
+from selector.core.lazy import Later
 
 if TYPE_CHECKING:
     import pandas
@@ -35,7 +34,7 @@ class Check:
     informative: bool = False
 
 
-def quick_check(**fields: object) -> Check:
+def quick_check(fields: dict[str, object]) -> Check:
     """A frozen dataclass takes three times as long to fill itself, and a selection makes over a hundred checks."""
     check = object.__new__(Check)
     object.__setattr__(check, "__dict__", fields)
@@ -53,7 +52,7 @@ class Pick:
     origin: dict[str, str]
     checks: tuple[Check, ...]
     # For the calculation sheet: the formula and the source of each check.
-    _formulas: ClassVar[tuple[tuple[str, str], ...]] = ()
+    _formulas: ClassVar[Later[tuple[tuple[str, str], ...]] | None] = None
 
     if not TYPE_CHECKING:  # or a type checker would accept any name
 
@@ -99,18 +98,8 @@ class NearMiss:
         return head | {"checks": [_plain(check) for check in self.checks]}
 
 
-class Offer:
-    """A made-to-order part, with what is to be said of it. Its search takes a second, so it waits until it is read."""
-
-    def __init__(self, search: Callable[[], tuple[Pick | None, tuple[str, ...]]]) -> None:
-        self._search = search
-
-    @lazy
-    def outcome(self) -> tuple[Pick | None, tuple[str, ...]]:
-        return self._search()
-
-    def __getstate__(self) -> dict[str, object]:
-        return {"outcome": self.outcome}
+# A made-to-order part, with what is to be said of it. Its search takes a second, so it waits until it is read.
+Offer = Later[tuple[Pick | None, tuple[str, ...]]]
 
 
 @dataclass(frozen=True)
@@ -119,9 +108,8 @@ class Advice:
 
     given_up: tuple[tuple[str, str], ...] = ()  # each preference's name, and the note that tells of it
     twin_note: str = ""
-    alternatives: tuple[Pick, ...] = ()
+    alternatives: Later[tuple[Pick, ...]] = field(default=Later.now(()), compare=False, repr=False)
     is_loose: bool = False  # even the recommended pick is far too large for what holds it
-    lighter_to_order: Offer | None = field(default=None, compare=False)
 
     @property
     def notes(self) -> list[str]:
@@ -155,9 +143,8 @@ class Answer:
 
     @property
     def alternatives(self) -> tuple[Pick, ...]:
-        """Other picks that are the best in some respect, each with that `reason`."""
-        lighter = self._advice.lighter_to_order.outcome[0] if self._advice.lighter_to_order else None
-        return (*self._advice.alternatives, *filter(None, [lighter]))
+        """Other picks that are the best in some respect, each with that `reason`. They are sought when first read."""
+        return self._advice.alternatives.outcome
 
     @property
     def made_to_order(self) -> Pick | None:

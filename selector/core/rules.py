@@ -15,7 +15,7 @@ from selector.core import values
 from selector.core.options import LARGEST, Range
 from selector.core.results import Check, Verdict, quick_check
 from selector.core.units import Text, say
-from selector.core.values import EPSILON, UNKNOWN, Mask, Value, Words, finite_or_none, negate, or_none, where
+from selector.core.values import EPSILON, UNKNOWN, Mask, Value, Words, finite_or_none, negate, where
 
 NO_FIGURES = "there are too few figures to tell"
 YOUR_DUTY = "your duty"
@@ -111,20 +111,25 @@ class Rule:
         """Whether all that it could tell of a part is that it cannot tell."""
         return self.is_unknown and self.text(self.lacking) == NO_FIGURES
 
-    @property
-    def seriousness(self) -> Value:
-        """0 where it passes."""
+    def objections(self) -> list[tuple[float, Mask]]:
+        """Each level of seriousness that it may have, the lesser first, and where it does."""
         applies = self.when & self.matters
         if applies is False:
-            return 0.0
+            return []
         is_doubtful = self.is_unknown | self.is_disputed
         for doubt in self.doubts:
             is_doubtful = is_doubtful | doubt.when
-        if is_doubtful is False and self.is_broken is False:
-            return 0.0
-        if self.topic not in STRENGTH:
-            return where(applies & (self.is_broken | is_doubtful), CAUTION if self.topic == UNREACHED else WARNING, 0.0)
-        return where(applies & self.is_broken, STRENGTH_EXCEEDED, where(applies & is_doubtful, STRENGTH_IN_DOUBT, 0.0))
+        if self.topic in STRENGTH:
+            return [(STRENGTH_IN_DOUBT, applies & is_doubtful), (STRENGTH_EXCEEDED, applies & self.is_broken)]
+        return [(CAUTION if self.topic == UNREACHED else WARNING, applies & (self.is_broken | is_doubtful))]
+
+    @property
+    def seriousness(self) -> Value:
+        """0 where it passes."""
+        worst: Value = 0.0
+        for level, objects in self.objections():
+            worst = where(objects, level, worst)
+        return worst
 
     @property
     def utilisation(self) -> Value:
@@ -172,20 +177,20 @@ class Rule:
     def check(self) -> Check:
         """The outcome for one part."""
         verdict, message = self._verdict()
-        limit = or_none(self.limit)
-        if not self.matters:
-            verdict, limit = "pass", None if self.is_broken else limit
-        return quick_check(
-            name=self.name,
-            value=or_none(self.value),
-            limit=limit,
-            unit=self.unit,
-            verdict=verdict,
-            message=message and self.text(message),
-            bound="target" if self.is_target else "min" if self.is_minimum else "max",
-            utilisation=finite_or_none(self.utilisation) if self.topic in STRENGTH else None,
-            informative=not self.matters,
-        )
+        value, limit, matters = self.value, self.limit, self.matters
+        has_limit = limit == limit and (matters or not self.is_broken)
+        fields: dict[str, object] = {
+            "name": self.name,
+            "value": float(value) if value == value else None,
+            "limit": float(limit) if has_limit else None,
+            "unit": self.unit,
+            "verdict": verdict if matters else "pass",
+            "message": message and self.text(message),
+            "bound": "target" if self.is_target else "min" if self.is_minimum else "max",
+            "utilisation": finite_or_none(self.utilisation) if self.topic in STRENGTH else None,
+            "informative": not matters,
+        }
+        return quick_check(fields)
 
     def _verdict(self) -> tuple[Verdict, Message]:
         if self.is_broken:
@@ -207,11 +212,16 @@ class Rule:
         return say(_SLOT.sub("{" + self.unit + "}", words), *figures)
 
 
+def worded(message: Message) -> str:
+    """A message that has no slots."""
+    return message if isinstance(message, str) else message()
+
+
 def with_reserve(rule: Rule, share: float) -> Rule:
     """The same limit on strength, of which a share has to stay unused. In a minimum, the value is what is allowed."""
     if not share:
         return rule
-    before, rule.reserve = copy.copy(rule), share
+    rule.reserve = share
     if rule.is_minimum:
         rule.value = rule.value * (1 - share)
         rule.is_broken = is_above(rule.limit, rule.value)
@@ -219,8 +229,9 @@ def with_reserve(rule: Rule, share: float) -> Rule:
         rule.limit = rule.limit * (1 - share)
         rule.is_broken = is_above(rule.value, rule.limit)
     reserve = f"less a reserve of {100 * share:g} %"
-    rule.says = lambda: say("{}, with the limit {}", rule.text(before.says), reserve)
-    rule.formula = lambda: f"{rule.text(before.formula)}; the limit is {reserve}"
+    after = copy.copy(rule)  # a message that refers to its own rule would leave both to the garbage collector
+    rule.says = lambda: say("{}, with the limit {}", after.text(after.says), reserve)
+    rule.formula = lambda: f"{after.text(after.formula)}; the limit is {reserve}"
     return rule
 
 
@@ -238,7 +249,7 @@ def as_remark(rule: Rule) -> Rule:
 
 def is_above(value: Value, limit: Value) -> Mask:
     """Beyond what floating point can do to a limit that is met exactly."""
-    return value > limit + EPSILON * values.magnitude(limit)
+    return value > limit + EPSILON * limit.__abs__()
 
 
 def at_most(

@@ -177,6 +177,7 @@ def number(value: float, base: str, system: str = "si") -> str:
     return numerals.digits(shown, 3 if base == "%" or (system == "us" and base in ("g", "N")) else 4)
 
 
+@lru_cache(maxsize=1024)  # the picks of one answer repeat the duty's figures, and their wires' limits
 def show(value: float, base: str, system: str = "si") -> str:
     """A value for display, with its unit."""
     unit = label(base, system)

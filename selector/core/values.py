@@ -67,7 +67,7 @@ def lookup(entry: T | Coded[T], function: Callable[[T], float | None]) -> Value:
     (2.0, nan)
     """
     if isinstance(entry, Coded):
-        return entry.map(lambda word: or_unknown(function(word)), float)
+        return entry.map(partial(lookup, function=function), float)
     return or_unknown(function(entry))
 
 
@@ -128,6 +128,11 @@ def where(condition: Mask, then: Value, otherwise: Value) -> Value:
 
     chosen: Value = applied(np.where, condition, then, otherwise)
     return chosen
+
+
+def may_hold(condition: Mask) -> bool:
+    """False only where it is settled that no part meets it. A rule for such parts need not be made."""
+    return condition is not False
 
 
 def negate(condition: Mask) -> Mask:

@@ -8,7 +8,7 @@ from selector.core import keywords
 from selector.core.job import AnyJob
 from selector.core.judgement import Judgement
 from selector.core.kind import Kind, one_of
-from selector.core.lazy import lazy
+from selector.core.lazy import Later, lazy
 from selector.core.parts import Part
 from selector.core.request import Listing, Request
 from selector.core.results import Advice, Answer, Pick
@@ -101,7 +101,8 @@ def design(stock: Stock, name: object, given: Mapping[str, object]) -> Answer:
     duty, picks = designer.duty, designer.picks(Listing(request).most(keywords.DESIGN_LIMIT))
     recommended, advice = designer.recommendation
     if recommended and picks and picks[0].part_number != recommended.part_number:
-        advice = dataclasses.replace(advice, alternatives=(picks[0]._with(reason=designer.space.superlative),))
+        first = picks[0]._with(reason=designer.space.superlative)
+        advice = dataclasses.replace(advice, alternatives=Later.now((first,)))
     masses = [pick.values.get("mass_g") for pick in (best_stock, *picks[:1]) if pick]
     return Answer(
         "design",

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any
 from selector.core import keywords
 from selector.core.errors import RequestError, flag
 from selector.core.job import BY_MASS
+from selector.core.lazy import Later
 from selector.core.options import Option, Percent, Range, Spread
 from selector.core.request import Request
-from selector.core.results import Answer, Offer, Pick
+from selector.core.results import Answer, Pick
 from selector.core.rules import LOOSE
 from selector.selection.query import Query
 
@@ -46,29 +47,32 @@ def completed(query: Query, answer: Answer, *, designs: bool = True) -> Answer:
         pick = designer.recommendation[0]
         return pick, tuple(designer.notes()) if pick else (_NONE,)
 
-    return dataclasses.replace(answer, design_command=shlex.join(words), _offer=Offer(search) if designs else None)
+    return dataclasses.replace(answer, design_command=shlex.join(words), _offer=Later(search) if designs else None)
 
 
 def _with_lighter(query: Query, answer: Answer) -> Answer:
-    others = answer._advice.alternatives
+    def alternatives() -> tuple[Pick, ...]:
+        lighter = _lighter(query, answer)
+        return (*answer.alternatives, lighter._with(reason="made to order")) if lighter else answer.alternatives
+
+    return dataclasses.replace(answer, _advice=dataclasses.replace(answer._advice, alternatives=Later(alternatives)))
+
+
+def _lighter(query: Query, answer: Answer) -> Pick | None:
+    """A design that is worth having made, though there are matches."""
+    others, is_loose = answer.alternatives, answer._advice.is_loose
     lightest = next((pick for pick in others if BY_MASS.superlative in pick.values["reason"]), answer.recommended)
     used, mass = (lightest.values.get(key) if lightest else None for key in ("utilisation", "mass_g"))
-    is_loose = answer._advice.is_loose
     if not (is_loose or (used and mass and used <= _OVERSIZED)):
-        return answer
-    arguments = _arguments(query)
-
-    def search() -> tuple[Pick | None, tuple[str, ...]]:
-        try:
-            pick = _designer(query, arguments).recommendation[0]
-        except RequestError:  # the duty does not determine a design
-            return None, ()
-        is_worth_it = pick and (
-            pick.values["concern"] != LOOSE if is_loose else pick.values["mass_g"] <= _LIGHTER * (mass or 0)
-        )
-        return pick._with(reason="made to order") if pick and is_worth_it else None, ()
-
-    return dataclasses.replace(answer, _advice=dataclasses.replace(answer._advice, lighter_to_order=Offer(search)))
+        return None
+    try:
+        pick = _designer(query, _arguments(query)).recommendation[0]
+    except RequestError:  # the duty does not determine a design
+        return None
+    if pick is None:
+        return None
+    is_better = pick.values["concern"] != LOOSE if is_loose else pick.values["mass_g"] <= _LIGHTER * (mass or 0)
+    return pick if is_better else None
 
 
 def _designer(query: Query, arguments: Mapping[str, object]) -> "Designer":

@@ -1,33 +1,36 @@
 """Answers selections: the picks, the near misses, and what else the user should know."""
 
 import shlex
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 
 from selector.core.judgement import Judgement
-from selector.core.results import Advice, Answer
+from selector.core.lazy import Later
+from selector.core.parts import Part
+from selector.core.results import Advice, Answer, Pick
 from selector.selection import recommending
 from selector.selection.query import Query
-from selector.selection.search import FEW, Found, search
+from selector.selection.search import FEW, Found, matching, search
 from selector.selection.stock import Stock
 from selector.store.snapshot import Snapshot
 
 
 def select(stock: Stock, query: Query, few: int = FEW) -> Answer:
-    return _answer(stock.snapshot, query, search(stock, query, few, counts_limits=few == FEW))
+    return _answer(stock, query, search(stock, query, few, counts_limits=few == FEW))
 
 
-def _answer(snapshot: Snapshot, query: Query, found: Found) -> Answer:
+def _answer(stock: Stock, query: Query, found: Found) -> Answer:
     duty = query.duty
     pick_of = cache(Judgement.pick)
     picks, chosen = tuple(map(pick_of, found.best)), recommending.recommended(query, found.groups)
     recommended = pick_of(chosen) if chosen else None
-    advice = recommending.advice(query, found.groups, chosen, pick_of) if chosen else Advice()
+    advice = _advice(stock, query, found, chosen, pick_of) if chosen else Advice()
     near_misses = tuple(judged.near_miss() for judged in found.nearest)
     notes = (
         *duty.notes,
         *advice.notes,
         *_sole_limits(found),
-        *catalog_notes(snapshot, query),
+        *catalog_notes(stock.snapshot, query),
         *query.ranking.notes(picks),
         *query.job.closing_notes(duty, (recommended, *picks) if recommended else (), near_misses),
     )
@@ -43,6 +46,21 @@ def _answer(snapshot: Snapshot, query: Query, found: Found) -> Answer:
         ruled_out=dict(found.ruled_out) or None,
         _advice=advice,
     )
+
+
+def _advice(
+    stock: Stock, query: Query, found: Found, chosen: Judgement, pick_of: Callable[[Judgement], Pick]
+) -> Advice:
+    seek = partial(recommending.alternatives, query, found.groups, chosen, pick_of)
+    if all(group.is_in_memory for group in found.groups):
+        others = stock.postponed(seek, partial(_alternatives_anew, stock, query, chosen.part))
+    else:
+        others = Later.now(seek())
+    return recommending.advice(found.groups, chosen, others)
+
+
+def _alternatives_anew(stock: Stock, query: Query, chosen: Part) -> tuple[Pick, ...]:
+    return recommending.alternatives(query, matching(stock, query), query.judge(chosen))
 
 
 def _sole_limits(found: Found) -> list[str]:

@@ -1,23 +1,26 @@
 """Judges many parts at once, as columns. Those that are listed are then judged again, each by itself."""
 
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.core.cases import Cases, Places, Variants, figure
+from selector.core.cases import FEW_CASES, Cases, Places, Variants, figure
 from selector.core.job import Ranking
 from selector.core.judgement import Judgement, row_warning
 from selector.core.lazy import lazy
 from selector.core.parts import Part
-from selector.core.values import Mask, Value, holds, negate
+from selector.core.values import Mask, Value, holds, is_known, may_hold, negate
 from selector.core.windows import Window
 from selector.selection.query import Query
 from selector.store.columns import Columns
 
-_FIRST_LOT = 1024  # of the best matches, among which there is usually one without a warning
+_FIRST_LOT = 192  # of the best matches, among which there is usually one without a warning
+_NEXT_LOT = 10  # times as large
+_SAMPLE = 256
+_TWINS_RATE = 1.1  # the rates of two twins are well within this factor
+_NOISE = 1e-9  # more than a rank is rounded by
 
 
 class ColumnSieve:
@@ -68,7 +71,7 @@ def of_variants(query: Query, columns: Columns, variants: Variants) -> "JudgedCo
 class JudgedColumns:
     def __init__(self, sieve: ColumnSieve, cases: Cases, *, is_sifted: bool = False) -> None:
         self.sieve, self.query, self.judged, self.cases = sieve, sieve.query, sieve.judged, cases
-        self._is_sifted = is_sifted
+        self._is_sifted, self.is_in_memory = is_sifted, sieve.columns.is_kept
         self._nearest: dict[int, tuple[Cases, list[float]]] = {}
         self._listed: Sequence[Judgement] = ()  # the very best, once they have been judged alone
         self._alone: dict[int, Judgement] = {}  # by their places among the matches
@@ -76,7 +79,8 @@ class JudgedColumns:
 
     @lazy
     def fitting(self) -> Cases:
-        return self.cases if self._is_sifted else self.cases.where(self.sieve.is_wanted & negate(self.judged.fails))
+        fits = self._is_sifted or self.sieve.is_wanted & negate(self.judged.fails)
+        return self.cases.where(fits).remembering()
 
     @property
     def matches(self) -> int:
@@ -108,51 +112,87 @@ class JudgedColumns:
         )
 
     def recommended(self) -> Judgement | None:
-        """As `Query.recommended` would choose. A sound part is usually among the first, which spares judging all."""
+        """As `Query.recommended` would choose. Warnings are the longest question, so it is put as late as can be."""
         query, judged = self.query, self.judged
         if not self.matches:
             return None
         if len(self._listed) == self.matches:
             return query.recommended(self._listed)
         distance = query.distance(judged)
-        is_by_distance = not isinstance(distance, float)
-        for one in () if is_by_distance else self._listed:
-            if not one.compromise and one.seriousness <= self._least_seriousness:
-                return one
-        rank = self._ranks(query.unsorted)
-        places = self._sound_among_first(self.fitting.of(distance) if is_by_distance else rank)
-        if not len(places):
-            places = self._with_least(np.arange(self.matches), judged.seriousness)
-            places = self._with_least(self._with_least(places, distance), judged.compromise)
-        else:
-            places = self._with_least(places, distance)
-        return query.recommended(self._each(places[self._least(self.fitting[places], rank[places], 1)]))
+        is_by_distance, first = not isinstance(distance, float), next(iter(self._listed), None)
+        is_hopeful = first is None or self._is_clear(first)
+        if first and is_hopeful and not is_by_distance and not first.compromise:
+            return first
+        for places in self._lots(self.fitting.of(distance) if is_by_distance else self._ranks(query.unsorted)):
+            first = self._soundest(places, distance) if is_hopeful else None
+            if first is None or not self._is_clear(first):
+                first = self._soundest(self._with_least(places, judged.seriousness), distance)
+            if self._is_clear(first) and (is_by_distance or not first.compromise):
+                break
+        return first
 
-    def _sound_among_first(self, key: NDArray[np.float64]) -> Places:
-        if len(key) <= 2 * _FIRST_LOT:
-            return np.zeros(0, np.intp)
-        first = np.flatnonzero(key <= np.partition(key, _FIRST_LOT)[_FIRST_LOT])
-        seriousness, compromise = self.fitting[first].of_each(self.judged.seriousness, self.judged.compromise)
-        return first[np.flatnonzero((seriousness <= self._least_seriousness) & (compromise == 0))]
+    def _is_clear(self, one: Judgement) -> bool:
+        """Whether no match can have a less serious verdict."""
+        return bool(one.seriousness <= self._least_seriousness)
+
+    def _lots(self, key: NDArray[np.float64]) -> Iterator[Places]:
+        """Ever more of the first matches, and then all."""
+        lot = _FIRST_LOT
+        while _NEXT_LOT * lot < len(key):
+            yield np.flatnonzero(key <= np.partition(key, lot)[lot])
+            lot *= _NEXT_LOT
+        yield np.arange(len(key))
+
+    def _soundest(self, places: Places, distance: Value) -> Judgement:
+        query = self.query.unsorted
+        places = self._with_least(self._with_least(places, distance), self.judged.compromise)
+        if len(places) > 1:
+            places = places[self._least(self.fitting[places], self._ranks(query)[places], 1)]
+        return min(self._each(places), key=query.place)
 
     def _with_least(self, places: Places, figure: Value) -> Places:
         if isinstance(figure, float) or len(places) < 2:
             return places
-        column = self.fitting[places].of(figure) if len(places) < self.matches else self.fitting.of(figure)
+        column = self._of(places, figure)
         return places[np.flatnonzero(column == column.min())]
+
+    def _of(self, places: Places, figure: Value) -> NDArray[np.float64]:
+        """A figure of some matches. Where there are few in all, it pays to share the steps that are known of them."""
+        if len(places) == self.matches or self.matches <= _NEXT_LOT * _FIRST_LOT:
+            return self.fitting.of(figure)[places]
+        return self.fitting[places].of(figure)
 
     def first(self, ranking: Ranking) -> Judgement | None:
         query = self.query.ranked(ranking)
-        if not self.matches or query.rank(self.judged) is math.inf:
+        if not self.matches or not may_hold(is_known(key := query.key(self.judged))):
             return None
-        places = self._least(self.fitting, self._ranks(query), 1)
-        return min(self._each(places), key=query.place)
+        places = self._may_be_least(key, self.judged.utilisations[:1] if ranking.by_utilisation else [])
+        if len(places) > 1:
+            cases = self.fitting[places]
+            places = places[self._least(cases, cases.of(query.comparable(key)), 1)]
+        return min(self._each(places), key=query.place, default=None)
+
+    def _may_be_least(self, key: Value, floors: Sequence[Value]) -> Places:
+        """Those whose key is the least, or is within noise of it. A key is never below a floor, which is cheaper."""
+        places = None
+        if floors and self.matches > FEW_CASES:
+            floor = self.fitting.of(floors[0])
+            promising = np.flatnonzero(floor <= np.fmin.reduce(floor[:: len(floor) // _SAMPLE]))
+            reached = np.fmin.reduce(self._of(promising, key), initial=np.inf)
+            places = np.flatnonzero(~(floor > reached + _NOISE))
+        keys = self.fitting.of(key) if places is None else self._of(places, key)
+        least = np.fmin.reduce(keys)
+        near = np.flatnonzero(keys <= least + _NOISE * (1 + abs(least)))
+        return near if places is None else places[near]
 
     def mirror_images(self, of: Part) -> list[Part]:
         columns, are_twins = self.sieve.columns, self.query.kind.are_twins(self.sieve.columns.part, of)
         if are_twins is False or of.family is None:
             return []
-        family = self.cases.where(columns.family == of.family)
+        rate = columns.scope.kind.rate
+        own = float(getattr(of, rate.name)) if rate else 0.0
+        alike = columns.between(rate, own / _TWINS_RATE, own * _TWINS_RATE) if rate and own > 0 else None
+        family = min(self.cases, alike or self.cases, key=len).where(columns.family == of.family)
         twins = family.where(are_twins & holds(columns.catalog, lambda name: name == of.catalog))
         return columns.parts(twins.rows) if len(twins) else []
 
@@ -175,7 +215,7 @@ class JudgedColumns:
             unbeatable = first[self.fitting[first].of(self.judged.seriousness) <= self._least_seriousness]
             if len(unbeatable) >= most:
                 return unbeatable[self._least(self.fitting[unbeatable], rank[unbeatable], most)]
-        seriousness, found = self.fitting.of(self.judged.seriousness), np.zeros(0, np.intp)
+        seriousness, found = self.fitting.of(self.judged.seriousness).copy(), np.zeros(0, np.intp)
         while len(found) < min(most or len(rank), len(rank)):
             group = np.flatnonzero(seriousness == seriousness.min())
             found = np.append(found, group[self._least(self.fitting[group], rank[group], most)])

@@ -13,6 +13,8 @@ from selector.selection.query import Query
 
 
 class JudgedRows:
+    is_in_memory = False
+
     def __init__(self, query: Query, judged: Sequence[Judgement]) -> None:
         self.query = query
         self.fitting = [one for one in judged if not one.fails]

@@ -32,11 +32,17 @@ class Query(NamedTuple):
     def judge(self, part: Part) -> Judgement:
         return Judgement(self.kind, self.job, self.duty, part)
 
-    def rank(self, judged: Judgement) -> Value:
+    def key(self, judged: Judgement) -> Value:
         key = self.ranking.key(judged.part, self.duty, judged.work)
-        if self.ranking.by_utilisation:
-            key = known_or(judged.utilisation * (-1 if self.ranking.name.startswith("-") else 1), key)
+        if not self.ranking.by_utilisation:
+            return key
+        return known_or(-judged.utilisation if self.ranking.name.startswith("-") else judged.utilisation, key)
+
+    def comparable(self, key: Value) -> Value:
         return known_or(key if self.ranking.is_exact else without_noise(key), math.inf)
+
+    def rank(self, judged: Judgement) -> Value:
+        return self.comparable(self.key(judged))
 
     def place(self, judged: Judgement) -> tuple[float, float, tuple[int, ...] | str, str, int]:
         """Where one part stands among the matches."""
@@ -99,6 +105,10 @@ class Judged(Protocol):
 
     @property
     def matches(self) -> int: ...
+
+    @property
+    def is_in_memory(self) -> bool:
+        """Whether they could be found again once the database is closed."""
 
     def best(self, skip: int = 0) -> Sequence[Judgement]:
         """The matches that the query lists, in order."""

@@ -6,6 +6,7 @@ from typing import Any
 
 from selector.core.job import BY_PRICE, Ranking
 from selector.core.judgement import Judgement
+from selector.core.lazy import Later
 from selector.core.parts import Traded
 from selector.core.results import Advice, Pick
 from selector.core.rules import LOOSE
@@ -18,13 +19,18 @@ def recommended(query: Query, groups: Sequence[Judged]) -> Judgement | None:
     return query.recommended(list(filter(None, (group.recommended() for group in groups))))
 
 
-def advice(query: Query, groups: Sequence[Judged], chosen: Judgement, pick_of: Callable[[Judgement], Pick]) -> Advice:
+def advice(groups: Sequence[Judged], chosen: Judgement, others: Later[tuple[Pick, ...]]) -> Advice:
+    is_loose = any(rule.topic == LOOSE and rule.when and rule.is_broken for rule in chosen.rules)
+    return Advice(given_up(chosen), _twin_note(groups, chosen), others, is_loose)
+
+
+def alternatives(
+    query: Query, groups: Sequence[Judged], chosen: Judgement, pick_of: Callable[[Judgement], Pick] = Judgement.pick
+) -> tuple[Pick, ...]:
     reasons: dict[Judgement, list[str]] = {}
     for reason, judged in _alternatives(query, groups, chosen):
         reasons.setdefault(judged, []).append(reason)
-    alternatives = tuple(pick_of(judged)._with(reason=", ".join(own)) for judged, own in reasons.items())
-    is_loose = any(rule.topic == LOOSE and rule.when and rule.is_broken for rule in chosen.rules)
-    return Advice(given_up(chosen), _twin_note(groups, chosen), alternatives, is_loose)
+    return tuple(pick_of(judged)._with(reason=", ".join(own)) for judged, own in reasons.items())
 
 
 def given_up(chosen: Judgement) -> tuple[tuple[str, str], ...]:

@@ -47,6 +47,12 @@ def search(stock: Stock, query: Query, few: int = FEW, *, counts_limits: bool = 
     return Found(matches, best, nearest, groups, ruled_out)
 
 
+def matching(stock: Stock, query: Query) -> list[Judged]:
+    """The groups that `search` finds."""
+    within = [stock.sieve_for(query)(query.windows(EXACT_REACH))] if query.job.picks_stock else []
+    return [group for group in (*within, *stocks.offers(stock, query)) if group.matches]
+
+
 def _ruled_out(stock: Stock, query: Query, sieve: Sieve, within: Judged) -> dict[str, int]:
     """A part that breaks one limit lies outside one window at most. So each is left out in turn."""
     windows, counts = query.windows(EXACT_REACH), Counter(within.ruled_out())

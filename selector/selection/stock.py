@@ -6,12 +6,14 @@ is little. From the second on, its columns stay in memory.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import weakref
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from selector.core import forks
 from selector.core.kind import Kind
+from selector.core.lazy import Later
 from selector.core.parts import Part
 from selector.core.windows import Window
 from selector.selection.by_row import JudgedRows, RowSieve
@@ -22,6 +24,8 @@ from selector.store.snapshot import Snapshot
 if TYPE_CHECKING:
     from selector.selection.by_column import JudgedColumns
     from selector.store.columns import Columns
+
+T = TypeVar("T")
 
 MOST_BY_ROW = 500  # judging this many takes about as long as importing NumPy
 
@@ -34,8 +38,15 @@ class Stock:
         self._lock = forks.Lock()
         self._searched: set[str] = set()
         self._in_memory: dict[str, Columns] = {}
+        self._latest: object = None
+
+    def postponed(self, finish: Callable[[], T], anew: Callable[[], T]) -> Later[T]:
+        """The rest of a search. `finish` holds far more than a result should, so only the latest search's is kept."""
+        self._latest, latest = finish, weakref.ref(finish)
+        return Later(lambda: (latest() or anew)())
 
     def sieve_for(self, query: Query) -> Sieve:
+        self._latest = None  # so that this search can use its memory
         with self._lock:
             is_first = query.kind.name not in self._searched
             self._searched.add(query.kind.name)

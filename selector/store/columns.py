@@ -29,7 +29,7 @@ class Columns:
     """
 
     def __init__(self, scope: Scope, *, is_kept: bool = False) -> None:
-        self.scope, self._is_kept = scope, is_kept
+        self.scope, self.is_kept = scope, is_kept
         self._lock = forks.Lock()
         self._loaded: dict[object, Any] = {}
         names = stored.column_names([scope.kind])
@@ -85,7 +85,7 @@ class Columns:
     def parts(self, rows: Places) -> list[Part]:
         """Whole records, one for each row."""
         snapshot, kind = self.scope.snapshot, self.scope.kind
-        if not self._is_kept:
+        if not self.is_kept:
             ids = self._column("flags", "id")[rows].tolist()
             found = stored.by_id(snapshot, [kind], ids)
             return [found[id_].copy() for id_ in ids]
@@ -94,7 +94,11 @@ class Columns:
         return [stored.record(kind, shared, own, row) for row in cells]
 
     def _readers(self) -> tuple[dict[str, object], dict[str, Callable[[Places], Sequence[object]]]]:
-        """The values that all parts share, and for each other column what reads its rows."""
+        """The values that all parts share, and for each other column what reads its rows.
+
+        From here on, nothing is read from the database.
+        """
+        self._column("tie_order", "tie_order")
         shared: dict[str, object] = {}
         own: dict[str, Callable[[Places], Sequence[object]]] = {}
         for name in (name for name, count in self._filled.items() if count):

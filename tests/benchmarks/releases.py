@@ -1,4 +1,4 @@
-"""Warm selections of this checkout beside those of a release. Each runs in a process of its own, and they take turns."""
+"""Warm selections of this checkout beside those of a release. Each has a process of its own, and they take turns."""
 
 import contextlib
 import json
@@ -23,7 +23,7 @@ def worker(tree, database):
 
         def seconds(method, keywords):
             print(json.dumps([method, keywords | {"catalog": "big"}]), file=process.stdin, flush=True)
-            return json.loads(process.stdout.readline())[0]
+            return json.loads(process.stdout.readline())
 
         yield seconds
 
@@ -32,6 +32,7 @@ def beside(release, size, database, bare, questions, count):
     with worker(ROOT, database) as ours, worker(release, database) as theirs:
         for question in questions:
             asked = [keywords for keywords, _ in selecting.cases(bare, question, count)]
-            times = [(ours(question.method, one), theirs(question.method, one)) for one in asked[:WARM_UP] + asked]
-            medians = [statistics.median(column) for column in zip(*times[WARM_UP:], strict=True)]
-            report(f"{question.kind.capitalize()}: {question.name}, beside {release.name}", size, *medians, TARGET)
+            times = [ours(question.method, one) + theirs(question.method, one) for one in asked[:WARM_UP] + asked]
+            selected, whole, released, _ = map(statistics.median, zip(*times[WARM_UP:], strict=True))
+            job = f"{question.kind.capitalize()}: {question.name}, beside {release.name}"
+            report(job, size, selected, released, TARGET, f"{whole / released:.2f}× with the alternatives")

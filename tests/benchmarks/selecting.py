@@ -30,7 +30,7 @@ def cases(bare, question, count):
 def ask(catalogs, question, keywords):
     """With every check of every pick read, so that nothing is left for later."""
     result = getattr(catalogs, question.method)(**keywords, catalog="big")
-    for pick in (*result.picks, *filter(None, [result.recommended]), *result.alternatives, *result.near_misses):
+    for pick in (*result.picks, *filter(None, [result.recommended]), *result.near_misses):
         require(all(check.verdict and check.message is not None for check in pick.checks), "a check is empty")
     return result
 

@@ -13,12 +13,16 @@ import selector
 
 
 def seconds(catalogs, method, keywords):
-    """With every check of every pick read, the alternatives too where a release has them."""
+    """Until every check of every pick is read, and until those of the alternatives are too."""
     start = time.perf_counter()
     result = getattr(catalogs, method)(**keywords)
-    picks = (*result.picks, result.recommended, *getattr(result, "alternatives", ()), *result.near_misses)
-    messages = [check.message for pick in picks if pick for check in pick.checks]
-    return time.perf_counter() - start, len(messages)
+    selected = read_by(start, (*result.picks, result.recommended, *result.near_misses))
+    return selected, read_by(start, getattr(result, "alternatives", ()))
+
+
+def read_by(start, picks):
+    assert all(check.message is not None for pick in picks if pick for check in pick.checks)
+    return time.perf_counter() - start
 
 
 if __name__ == "__main__":

@@ -6,8 +6,10 @@ from typing import Any, NamedTuple
 
 from selector.core import options
 from selector.core.errors import RequestError, keyword
+from selector.core.lazy import lazy
 from selector.core.options import LOAD, ROOM, SERVICE, SPRING, Range
 from selector.core.request import Request
+from selector.core.rules import STATIC_CYCLES
 from selector.core.units import joined, say, show
 from selector.core.values import EPSILON, Value, larger, smaller, sqrt
 from selector.kinds.axial.formulas import SURGE_RATIO
@@ -231,9 +233,9 @@ class AxialDuty(helical.HelicalDuty):
         needed, less = self.plain_rate(self.deflection), ", or less with initial tension" if self.direction > 0 else ""
         return say("That takes a rate of {N/mm}{}.", needed, less if self.deflection else "") if needed else ""
 
-    @property
+    @lazy
     def is_cyclic(self) -> bool:
-        return bool(self.frequency) or super().is_cyclic
+        return bool(self.frequency) or self.life_cycles > STATIC_CYCLES
 
     def uses_tolerance(self) -> bool:
         is_placed = self.is_end_placed and not (self.wanted and self.wanted.is_range and self.preload_force is None)
@@ -278,12 +280,12 @@ class AxialDuty(helical.HelicalDuty):
         """Whether the stroke stays the same, wherever the assembly puts it."""
         return bool(self.travel) and not (self.length and self.preload_length)
 
-    @property
+    @lazy
     def forces(self) -> Range | None:
         """What the force may be, where the duty fixes the length too."""
         return self.wanted.sought if self.wanted and self.is_end_placed else None
 
-    @property
+    @lazy
     def energies(self) -> Range | None:
         """What the energy may be, where something else sets the end of the travel."""
         return options.around(self.energy, self.tolerance_share) if self.energy and not self.is_energy_driven else None

@@ -28,6 +28,7 @@ from selector.core.values import (
     known_or,
     larger,
     magnitude,
+    may_hold,
     negate,
     ratio,
     smaller,
@@ -95,7 +96,7 @@ def _forces(part: AxialPart, duty: AxialDuty, work: AxialWork, formula: str) -> 
     def lacking() -> str:
         return f"without its {'initial tension' if has_length else 'free length'}, the force at a length cannot be told"
 
-    if duty.force or duty.energy or not duty.deflection:
+    if (duty.force or duty.energy or not duty.deflection) and may_hold(negate(can_be_told)):
         yield Rule(
             "force",
             formula.format("s"),
@@ -148,19 +149,20 @@ def _positions(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Iterator[Ru
     else:
         option = "--preload-length" if duty.start_mm else "--preload-force" if duty.preload_force else "--force"
     option = "--length" if duty.end_mm and not (duty.stroke_mm or duty.start_mm or duty.preload_force) else option
-    yield at_most(
-        "loaded",
-        slack,
-        0.0,
-        "mm",
-        says="is slack by {value}",
-        formula="the slack at the near end of your range ≤ 0"
-        if duty.end_play or duty.start_play
-        else "−min(s, s₁) ≤ 0",
-        when=slack > EPSILON * size,
-        miss=slack / size,
-        conflict=option,
-    )
+    if may_hold(is_slack := slack > EPSILON * size):
+        yield at_most(
+            "loaded",
+            slack,
+            0.0,
+            "mm",
+            says="is slack by {value}",
+            formula="the slack at the near end of your range ≤ 0"
+            if duty.end_play or duty.start_play
+            else "−min(s, s₁) ≤ 0",
+            when=is_slack,
+            miss=slack / size,
+            conflict=option,
+        )
     if duty.stop_length and not duty.end_mm:
         yield compared(
             "stop",
@@ -197,34 +199,36 @@ def _rating(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Iterator[Rule]
         return "the standard's limits allow" if part.is_assumed("max_force_n") else "allows"
 
     by_force: Mask = duty.is_force_driven or bool(duty.reserve_share) or is_unknown(part.max_travel_mm)
-    force = at_least(
-        "rated-force",
-        part.max_force_n,
-        work.furthest.force_n,
-        "N",
-        says=lambda: allows() + " {value}, needs {limit}",
-        formula="the part's rating ≥ F",
-        source=THE_CATALOG,
-        when=by_force,
-        conflict=helical.RATING,
-        topic=STRESS,
-    )
-    yield with_reserve(force, duty.reserve_share)
-    travel = at_least(
-        "rated-travel",
-        part.max_travel_mm,
-        work.furthest.travel_mm,
-        "mm",
-        says=lambda: allows() + " {value} of travel, needs {limit}",
-        formula="the part's rating ≥ s",
-        source=THE_CATALOG,
-        when=negate(by_force),
-        conflict=helical.RATING,
-        topic=STRESS,
-    )
-    if duty.direction > 0:  # the initial tension uses some of its strength too
-        travel.usage = ratio(work.furthest.force_n, work.characteristic.force_n(part.max_travel_mm))
-    yield travel
+    if may_hold(by_force):
+        force = at_least(
+            "rated-force",
+            part.max_force_n,
+            work.furthest.force_n,
+            "N",
+            says=lambda: allows() + " {value}, needs {limit}",
+            formula="the part's rating ≥ F",
+            source=THE_CATALOG,
+            when=by_force,
+            conflict=helical.RATING,
+            topic=STRESS,
+        )
+        yield with_reserve(force, duty.reserve_share)
+    if may_hold(negate(by_force)):
+        travel = at_least(
+            "rated-travel",
+            part.max_travel_mm,
+            work.furthest.travel_mm,
+            "mm",
+            says=lambda: allows() + " {value} of travel, needs {limit}",
+            formula="the part's rating ≥ s",
+            source=THE_CATALOG,
+            when=negate(by_force),
+            conflict=helical.RATING,
+            topic=STRESS,
+        )
+        if duty.direction > 0:  # the initial tension uses some of its strength too
+            travel.usage = ratio(work.furthest.force_n, work.characteristic.force_n(part.max_travel_mm))
+        yield travel
 
 
 def coil_life(part: AxialPart, duty: AxialDuty, work: AxialWork, more: Callable[[], str] = str) -> Rule:

@@ -1,6 +1,7 @@
 """What a user may ask of a compression spring."""
 
 from selector.core import options
+from selector.core.lazy import lazy
 from selector.kinds.axial.duty import ENDS_HELP, AxialDuty, Characteristic
 from selector.kinds.compression import end_coils
 from selector.kinds.compression.formulas import MODELS, SEATINGS
@@ -27,7 +28,7 @@ class CompressionDuty(AxialDuty):
         if self.guided:
             self.note_unused("seating", "a guided spring cannot buckle")
 
-    @property
+    @lazy
     def is_corrected(self) -> bool:
         """Whether the end coils count."""
         return self.model not in (None, "common")

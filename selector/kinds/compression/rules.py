@@ -29,6 +29,7 @@ from selector.core.values import (
     is_known,
     is_unknown,
     known_or,
+    may_hold,
     negate,
     ratio,
     smaller,
@@ -201,29 +202,31 @@ def _solid_gap(part: CompressionPart, duty: CompressionDuty, work: CompressionWo
     length = part.free_length_mm - work.peak.travel_mm
     gap = length - part.solid_length_mm
     is_past_solid = -gap > EPSILON * part.free_length_mm
-    yield at_least(
-        "solid-gap",
-        length,
-        part.solid_length_mm,
-        "mm",
-        says="cannot reach {value}: it is solid at {limit}",
-        formula="L0 − s ≥ Lc",
-        source=GEOMETRY,
-        when=is_past_solid,
-        miss=-gap / part.free_length_mm,
-        conflict=gap_conflict(duty),
-    )
-    yield at_most(
-        "solid-gap",
-        part.free_length_mm - length,
-        part.free_length_mm,
-        "mm",
-        says="cannot be pressed by {value}: it is {limit} long",
-        formula="s ≤ L0",
-        source=GEOMETRY,
-        when=is_unknown(part.solid_length_mm) & (length < 0),
-        conflict=gap_conflict(duty),
-    )
+    if may_hold(is_past_solid):
+        yield at_least(
+            "solid-gap",
+            length,
+            part.solid_length_mm,
+            "mm",
+            says="cannot reach {value}: it is solid at {limit}",
+            formula="L0 − s ≥ Lc",
+            source=GEOMETRY,
+            when=is_past_solid,
+            miss=-gap / part.free_length_mm,
+            conflict=gap_conflict(duty),
+        )
+    if may_hold(is_below_zero := is_unknown(part.solid_length_mm) & (length < 0)):
+        yield at_most(
+            "solid-gap",
+            part.free_length_mm - length,
+            part.free_length_mm,
+            "mm",
+            says="cannot be pressed by {value}: it is {limit} long",
+            formula="s ≤ L0",
+            source=GEOMETRY,
+            when=is_below_zero,
+            conflict=gap_conflict(duty),
+        )
     factor = f"{CYCLIC_GAP:g}·" if duty.is_cyclic else ""
     yield at_least(
         "solid-gap",
@@ -248,15 +251,16 @@ def _buckling(part: CompressionPart, duty: CompressionDuty, work: CompressionWor
             yield _play(part, duty, work)
         return
     limit, formula = buckling_travel_mm(part, duty), _BUCKLING.format(duty.seating_factor)
-    yield Rule(
-        "buckling",
-        formula,
-        source=STANDARD,
-        remark="stable at any travel",
-        needs=(part.mean_dia_mm, part.free_length_mm, part.shear_modulus_mpa, part.modulus_mpa),
-        when=is_unknown(limit),
-        topic=BUCKLING,
-    )
+    if may_hold(is_unknown(limit)):
+        yield Rule(
+            "buckling",
+            formula,
+            source=STANDARD,
+            remark="stable at any travel",
+            needs=(part.mean_dia_mm, part.free_length_mm, part.shear_modulus_mpa, part.modulus_mpa),
+            when=is_unknown(limit),
+            topic=BUCKLING,
+        )
     holds_straight = at_most(
         "buckling",
         work.furthest.travel_mm,

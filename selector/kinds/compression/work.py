@@ -14,6 +14,7 @@ from selector.core.values import (
     known_or,
     larger,
     magnitude,
+    may_hold,
     negate,
     ratio,
     smaller,
@@ -136,7 +137,10 @@ def _shifts(part: CompressionPart, duty: CompressionDuty, work: CompressionWork)
     applies = end_coils.is_covered(part) & is_known(part.wire_mm, part.mean_dia_mm, part.coils, work.travel_mm)
 
     def shift(travel_mm: Value, force_n: Value, wanted_n: float | None) -> Shift:
-        corrected = where(applies & (travel_mm > 0) & (force_n > 0), best.force_n(travel_mm), UNKNOWN)
+        is_loaded = applies & (travel_mm > 0) & (force_n > 0)
+        if not may_hold(is_loaded):
+            return Shift(force_n, UNKNOWN, UNKNOWN)
+        corrected = where(is_loaded, best.force_n(travel_mm), UNKNOWN)
         return Shift(force_n, corrected, magnitude(ratio(corrected, wanted_n or force_n) - 1))
 
     return (

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from selector.core.rules import GEOMETRY, STRESS, Doubt, Rule, at_least, at_most, compared, is_above, same
-from selector.core.values import UNKNOWN, Mask, Value, is_known, is_unknown, known_or, lookup, negate, where
+from selector.core.values import UNKNOWN, Mask, Value, is_known, is_unknown, known_or, lookup, may_hold, negate, where
 from selector.core.windows import Window
 from selector.kinds.axial import rules as axial
 from selector.kinds.axial.rules import SHIGLEY
@@ -192,19 +192,20 @@ def _initial_tension(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWo
         preferred=bool(duty.deflection),  # the free length is then free, and does not set it
         conflict="an initial tension that can be wound in",
     )
-    yield Rule(
-        "initial-tension",
-        "as listed",
-        is_lacking=True,
-        lacking=lambda: (
-            "the coil's size is not known"
-            if part.initial_tension_n > 0
-            else "the initial tension is not given, and was taken as zero"
-        ),
-        when=is_unknown(stress),
-        matters=negate(_is_within_makers_rating(part, work)),
-        topic="tension",
-    )
+    if may_hold(is_unknown(stress)):
+        yield Rule(
+            "initial-tension",
+            "as listed",
+            is_lacking=True,
+            lacking=lambda: (
+                "the coil's size is not known"
+                if part.initial_tension_n > 0
+                else "the initial tension is not given, and was taken as zero"
+            ),
+            when=is_unknown(stress),
+            matters=negate(_is_within_makers_rating(part, work)),
+            topic="tension",
+        )
 
 
 def _loops(part: ExtensionPart, duty: ExtensionDuty, work: ExtensionWork) -> Iterator[Rule]:

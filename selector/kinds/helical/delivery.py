@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from selector.core.materials import ROOM_C
-from selector.core.rules import Doubt, Message, Rule, advice, at_most, is_above
+from selector.core.rules import Doubt, Message, Rule, advice, at_most, is_above, worded
 from selector.core.units import joined, say
 from selector.core.values import UNKNOWN, Mask, is_known, known_or, larger, negate, ratio, where
 from selector.kinds.helical.duty import HelicalDuty
@@ -29,12 +29,12 @@ def as_delivered(
     """
     rule = _against(name, load, load.wanted) if load.wanted else Rule(name, "A", value=load.band, matters=False)
     comparison, setting = rule.formula, "set the load on assembly" if is_adjustable else ""
-    rule.formula = lambda: rule.text(comparison) + (f"; {definition()}" if is_known(load.band) else "")
+    rule.formula = lambda: worded(comparison) + (f"; {definition()}" if is_known(load.band) else "")
     rule.remark = lambda: joined("; ", [may_give(load), more(), setting])
     rule.says = lambda: joined("; ", [say("{}, {}", may_give(load), _miss_in_words(load)), more()])
     rule.unit, rule.source, rule.needs = load.unit, source, (rule.value,)
     if load.wanted and load.has_corners:
-        rule.source = lambda: rule.text(source) + (_corners_in_figures(load) if is_known(load.nominal) else "")
+        rule.source = lambda: worded(source) + (_corners_in_figures(load) if is_known(load.nominal) else "")
     rule.hard, rule.preferred, rule.topic = False, True, "tolerance"
     rule.doubts = [Doubt(doubt.when & negate(is_printed), doubt.message) for doubt in estimated_coil(part)]
     if load.heat.is_known is not True:

@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from selector.core import materials, options, spelling
 from selector.core.errors import RequestError, quoted
 from selector.core.fields import Number
+from selector.core.lazy import lazy
 from selector.core.options import LOAD, ROOM, SERVICE, SPRING, Percent, Range, divided
 from selector.core.ordering import Ordering
 from selector.core.request import Duty, Request, Toleranced
@@ -182,7 +183,7 @@ class HelicalDuty(Duty, Toleranced, Ordering, ABC):
         if asked:
             self.sizes[field] = asked.widened(self.tolerance_share)
 
-    @property
+    @lazy
     def is_cyclic(self) -> bool:
         return self.life_cycles > STATIC_CYCLES
 

@@ -119,8 +119,10 @@ def opinions(grade: str, wire_mm: float, mode: Mode, cycles: float, is_peened: b
     return basis(material, wire_mm, mode, cycles, is_peened), *named
 
 
-def lasting_cycles(grade: str, wire_mm: float, mode: Mode, is_peened: bool, low_mpa: float, high_mpa: float) -> float:
-    """The longest of `_LIVES` that every method grants: 0 if none does, and unknown if there is no method."""
+def lasting_cycles(
+    grade: str, wire_mm: float, mode: Mode, is_peened: bool, low_mpa: float, high_mpa: float, most: float = LONGEST_LIFE
+) -> float:
+    """The longest of `_LIVES`, up to `most`, that every method grants: 0 if none does, and unknown if there is none."""
 
     def breaks(cycles: float) -> bool:
         for found in opinions(grade, wire_mm, mode, cycles, is_peened):
@@ -130,10 +132,10 @@ def lasting_cycles(grade: str, wire_mm: float, mode: Mode, is_peened: bool, low_
 
     if not (high_mpa >= 0 and opinions(grade, wire_mm, mode, LONGEST_LIFE, is_peened)):
         return UNKNOWN
+    if not most or not breaks(most):
+        return most
     if breaks(_LIVES[0]):
         return 0.0
-    if not breaks(LONGEST_LIFE):
-        return LONGEST_LIFE
     return _LIVES[bisect.bisect_left(_LIVES, True, 1, len(_LIVES) - 1, key=breaks) - 1]
 
 

@@ -10,7 +10,19 @@ from selector.core.job import Work
 from selector.core.materials import Material
 from selector.core.parts import of_wire
 from selector.core.rules import FATIGUE, NO_FIGURES, STATIC_CYCLES, Doubt, Rule, at_most, with_reserve
-from selector.core.values import EPSILON, UNKNOWN, Mask, Value, holds, is_known, largest_known, negate, ratio, smaller
+from selector.core.values import (
+    EPSILON,
+    UNKNOWN,
+    Mask,
+    Value,
+    holds,
+    is_known,
+    largest_known,
+    may_hold,
+    negate,
+    ratio,
+    smaller,
+)
 from selector.kinds.helical import fatigue
 from selector.kinds.helical.duty import HelicalDuty
 from selector.kinds.helical.fatigue import LONGEST_LIFE, Endurance, Mode
@@ -70,9 +82,9 @@ def life_of(part: HelicalPart, duty: HelicalDuty, mode: Mode, low_mpa: Value, hi
     low_mpa = smaller(low_mpa, high_mpa)
     best = safety = smaller(own.safety(low_mpa, high_mpa), AMPLE)
     other: Value = UNKNOWN
-    if holds(part.grade, _is_vague) is not False:
+    if may_hold(holds(part.grade, _is_vague)):
         best = largest_known((safety, strongest.safety(low_mpa, high_mpa)))
-    if holds(part.grade, _is_compared) is not False:
+    if may_hold(holds(part.grade, _is_compared)):
         other = -largest_known(-endurance.safety(low_mpa, high_mpa) for endurance in others)
     return Life(mode, low_mpa, high_mpa, own, safety, best, other, is_assumed == 1)
 
@@ -96,10 +108,11 @@ def lasting_cycles(
     """
     if duty.is_browsing or not isinstance(part.grade, str):
         return UNKNOWN
+    step = 0.0 if is_overrated else LONGEST_LIFE
     lives = [0.0] if is_overrated else []
     for mode, low, high in stresses:
         wire, low, high = float(part.wire_mm), float(smaller(low, high)), float(high)
-        life = fatigue.lasting_cycles(part.grade, wire, mode, duty.peened, low, high)
+        life = step = fatigue.lasting_cycles(part.grade, wire, mode, duty.peened, low, high, step)
         if life != life:
             return UNKNOWN
         if duty.is_cyclic and life < duty.life_cycles and _lasts_as_asked(part, duty, mode, low, high):

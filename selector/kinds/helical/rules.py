@@ -25,7 +25,7 @@ from selector.core.rules import (
     within,
 )
 from selector.core.units import say
-from selector.core.values import UNKNOWN, Mask, Value, holds, is_known, negate, where
+from selector.core.values import UNKNOWN, Mask, Value, holds, is_known, may_hold, negate, where
 from selector.kinds.helical.duty import HelicalDuty, stress_limit_mpa
 from selector.kinds.helical.envelope import temperatures_c
 from selector.kinds.helical.part import HelicalPart
@@ -42,7 +42,10 @@ def estimated_diameter(part: HelicalPart) -> Doubt:
 
 
 def estimated_coil(part: HelicalPart) -> list[Doubt]:
-    return [estimated_diameter(part), Doubt(part.is_assumed("coils"), "rests on an estimate of the coils")]
+    of_diameter, of_coils = part.is_assumed("mean_dia_mm"), part.is_assumed("coils")
+    if of_diameter is False and of_coils is False:
+        return []
+    return [estimated_diameter(part), Doubt(of_coils, "rests on an estimate of the coils")]
 
 
 def estimated_rate(part: HelicalPart, duty: HelicalDuty) -> Doubt:
@@ -220,16 +223,17 @@ def wire(part: HelicalPart, duty: HelicalDuty) -> Iterator[Rule]:
             when=is_equivalent,
             topic="equivalent",
         )
-    yield Rule(
-        "material",
-        "as listed",
-        is_lacking=True,
-        lacking=lambda: say(
-            f"{'the catalog leaves it open' if part.is_rated else 'not given'}; the stresses are checked for {{}}",
-            str(part.material),
-        ),
-        when=part.is_assumed("material"),
-    )
+    if may_hold(is_guessed := part.is_assumed("material")):
+        yield Rule(
+            "material",
+            "as listed",
+            is_lacking=True,
+            lacking=lambda: say(
+                f"{'the catalog leaves it open' if part.is_rated else 'not given'}; the stresses are checked for {{}}",
+                str(part.material),
+            ),
+            when=is_guessed,
+        )
     if duty.temperature is not None:
         yield _heat(part, *temperatures_c(duty.temperature))
 

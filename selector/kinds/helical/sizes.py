@@ -70,14 +70,15 @@ def coil_size(part: HelicalPart, duty: HelicalDuty) -> Iterator[Rule]:
         )
 
 
-def browsed(rules: Iterable[Rule], duty: HelicalDuty) -> Iterator[Rule]:
+def browsed(rules: Iterable[Rule], duty: HelicalDuty) -> Iterable[Rule]:
     """With no load asked for, a part is shown at its rating, and is not hidden for what would happen there."""
-    for rule in rules:
-        if duty.is_browsing and (rule.topic == FATIGUE or rule.name == "solid-gap"):
-            rule.hard = False
-        elif duty.is_browsing and rule.topic in (STRESS, BUCKLING):
-            as_remark(rule)
-        yield rule
+    return map(_when_browsing, rules) if duty.is_browsing else rules
+
+
+def _when_browsing(rule: Rule) -> Rule:
+    if rule.topic == FATIGUE or rule.name == "solid-gap":
+        rule.hard = False
+    return as_remark(rule) if rule.topic in (STRESS, BUCKLING) else rule
 
 
 def windows(duty: HelicalDuty, *, by_rate: bool = True) -> Iterator[Between]:

@@ -4,6 +4,7 @@ import math
 
 from selector.core import options
 from selector.core.errors import RequestError, keyword
+from selector.core.lazy import lazy
 from selector.core.options import LOAD, RESULTS, ROOM, SPRING
 from selector.core.request import Request
 from selector.core.units import joined, say, show
@@ -76,7 +77,7 @@ class WindingDuty(helical.HelicalDuty):
         if not legs.is_angle(request) and ("leg_length" not in request.options or "part" in request.values):
             self.note_unused("convention", "no leg angle is given, and a stock part's rate is its catalog's")
 
-    @property
+    @lazy
     def bends_legs(self) -> bool:
         """Whether a spring's rate in this assembly differs from its own."""
         return bool(self.arm) or self.held_arm is not None

@@ -21,7 +21,7 @@ from selector.core.rules import (
     with_reserve,
 )
 from selector.core.units import say
-from selector.core.values import UNKNOWN, Value, is_known, is_unknown, known_or, negate, where
+from selector.core.values import UNKNOWN, Value, is_known, is_unknown, known_or, may_hold, negate, where
 from selector.core.windows import Between, LoadBetween, Window
 from selector.kinds.helical import delivery, sizes
 from selector.kinds.helical import rules as helical
@@ -234,20 +234,21 @@ def _mandrel(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterato
         )
         yield if_broken(_mandrel_play(part, duty.mandrel))
         return
-    yield at_least(
-        "wound-bore",
-        work.wound_bore_mm,
-        part.mandrel_mm,
-        "mm",
-        says="bore closes to {value}, so the catalog's mandrel of {limit} binds",
-        formula=f"{wound_bore} ≥ the catalog's mandrel",
-        source=HENNLICH,
-        hard=False,
-        doubts=helical.estimated_coil(part),
-        when=is_known(part.mandrel_mm),
-        matters=(work.wound_bore_mm < part.mandrel_mm) & negate(part.is_assumed("mean_dia_mm")),
-        topic="fit",
-    )
+    if may_hold(is_known(part.mandrel_mm)):
+        yield at_least(
+            "wound-bore",
+            work.wound_bore_mm,
+            part.mandrel_mm,
+            "mm",
+            says="bore closes to {value}, so the catalog's mandrel of {limit} binds",
+            formula=f"{wound_bore} ≥ the catalog's mandrel",
+            source=HENNLICH,
+            hard=False,
+            doubts=helical.estimated_coil(part),
+            when=is_known(part.mandrel_mm),
+            matters=(work.wound_bore_mm < part.mandrel_mm) & negate(part.is_assumed("mean_dia_mm")),
+            topic="fit",
+        )
     room = helical.room_needed(
         "wound-bore",
         part,
