@@ -69,7 +69,7 @@ class Part(Record):
         return found
 
     def refresh(self) -> None:
-        """Replace the stored figures that are ours and not the catalog's, in case an earlier release had others."""
+        """Correct stored figures as they are read, so that what an earlier release imported is corrected too."""
 
     def is_assumed(self, name: str) -> Mask:
         origin = self.origin

@@ -18,6 +18,7 @@ from selector.design.space import Space
 COARSE, _FINE = 33, 97  # places tried for each size and step
 _NEARBY_STEPS, _NEARBY_PLACES = 12, 129  # of the last, close look
 _FEW, _FAR = 17, 0.25  # places of a first glance, and the logarithm of a miss that no finer look would mend
+_FEW_STEPS, _DENSE = 8, 8192  # so few steps share twice so many places
 _DISTINCT = 1.04
 _REFINED = 6  # sizes
 _VERDICT_WEIGHT, _LAST_WEIGHT = 100, 2**-14  # more than any count of flaws, and less than any preference
@@ -56,6 +57,8 @@ class Optimiser:
         if not self.space.is_place_free:
             return self._best_of(sizes, steps, _places(1))
         sizes = [size for size in sizes if not self._is_hopeless(size)]
+        if len(steps) <= _FEW_STEPS:  # no other step makes up for a window of places that a coarse grid misses
+            return self._best_of(sizes, steps, _places(2 * (_DENSE // len(steps)) + 1))
         rough = self._best_of(sizes, steps[:: 1 + len(steps) // 128], _places(COARSE))
         rough = rough if rough and not rough[0].flaws else self._best_of(sizes, steps, _places(COARSE))
         rough = rough or self._best_of(sizes, _distinct(steps), _places(4 * COARSE))

@@ -119,4 +119,4 @@ class AxialFields(HelicalFields):
 
 
 class AxialPart(HelicalPart, AxialFields):
-    pass
+    load_tolerance = "max_force_tolerance_n"

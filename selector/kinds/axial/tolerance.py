@@ -13,14 +13,14 @@ _STANDARD = (
     f"A = a + {LOAD_SHARE}·{{0}}; "
     "a = 65.92·d^3.3 / D^1.6·(−0.84·x³ + 3.781·x² − 4.244·x + 2.274)·(0.803 + 1.6/n − 1/(3·n²)); x = {1}"
 )
-_PRINTED = f"A = An − {LOAD_SHARE}·(Fn − {{0}}); An is the maker's tolerance at the rated force Fn"
+_PRINTED = f"A = max(An − {LOAD_SHARE}·(Fn − {{0}}), An·{{0}}/Fn); An is the maker's tolerance at the rated force Fn"
 
 
 def band_n(part: AxialPart, force_n: Value) -> Value:
     """From the maker's tolerance at the rated force, which shrinks with the load as the standard's does."""
     size = {"wire_mm": part.wire_mm, "mean_dia_mm": part.mean_dia_mm, "coils": part.coils}
     printed = part.max_force_tolerance_n
-    at_force = larger(printed - LOAD_SHARE * (part.max_force_n - force_n), 0.0)
+    at_force = larger(printed - LOAD_SHARE * (part.max_force_n - force_n), printed * force_n / part.max_force_n)
     return known_or(at_force, known_or(printed, formulas.force_tolerance_n(**size, force_n=force_n)))
 
 

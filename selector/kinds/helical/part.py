@@ -1,9 +1,13 @@
 """The fields of every helical spring."""
 
+import operator
+from functools import partial
+from typing import ClassVar
+
 from selector.core.fields import Number, Printed, Sizes, Word
 from selector.core.materials import Material
 from selector.core.parts import Alloy, Part, Traded, of_wire
-from selector.core.values import Value, known_or, or_unknown, smaller
+from selector.core.values import UNKNOWN, Value, known_or, may_hold, or_unknown, smaller, where
 from selector.core.words import Choices
 
 HANDS = Choices(
@@ -173,8 +177,14 @@ class HelicalFields(Alloy, Traded):
 
 
 class HelicalPart(Part, HelicalFields):
+    load_tolerance: ClassVar[str]  # the name of the field for the maker's tolerance of the rated load
+
     def refresh(self) -> None:
         self.tensile_mpa = self.settled("tensile strength", self._present_tensile_mpa)
+        for name in ("diameter_tolerance_mm", self.load_tolerance):  # no spring is exact: a 0 stands for an empty cell
+            tolerance = getattr(self, name)
+            if may_hold(is_zero := self.settled(f"{name} is zero", partial(operator.eq, tolerance, 0))):
+                setattr(self, name, where(is_zero, UNKNOWN, tolerance))
 
     def _present_tensile_mpa(self) -> Value:
         (present,) = of_wire(self.grade, self.wire_mm, _tensile_mpa, 1)

@@ -105,4 +105,4 @@ class TorsionFields(HelicalFields):
 
 
 class TorsionPart(HelicalPart, TorsionFields):
-    pass
+    load_tolerance = "max_torque_tolerance_nmm"
