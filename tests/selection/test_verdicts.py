@@ -286,7 +286,7 @@ def test_an_extension_design_for_a_length_has_a_body_and_a_travel(bundled):
 @pytest.mark.parametrize("job", ordinary.JOBS)
 def test_no_pass_breaks_a_limit(samples, job):
     passes = 0
-    for duty in [*ordinary.duties(job, 70), *ordinary.duties(job, 50, is_fixed=True)]:
+    for duty in [*ordinary.duties(job, 70), *ordinary.duties(job, 50, is_fixed=True), *ordinary.envelopes(job, 50)]:
         for pick in getattr(samples, job)(**duty, rank="best", limit=15).picks:
             if pick.verdict == "pass":
                 assert oracle.broken_limits(pick, duty) == [], (duty, pick.part_number)
@@ -303,22 +303,28 @@ def test_most_recommended_picks_pass_where_the_position_is_solved(samples, job):
 
 @pytest.mark.parametrize("job", ordinary.JOBS)
 @pytest.mark.slow
-def test_the_recommended_pick_is_the_first_of_all_with_the_least_serious_verdict(varied, job):
+def test_the_recommended_pick_has_the_least_serious_verdict_of_all(varied, job):
     def seriousness(pick):
         objections = [item for item in pick.checks if item.verdict != "pass"]
+        reached = [item for item in objections if "solid-stress" not in item.name]
         strength = {
-            item.verdict for item in objections if re.search("stress|fatigue|cycles|hook|rated|^angle", item.name)
+            item.verdict for item in reached if re.search("stress|fatigue|cycles|hook|rated|^angle|buckling", item.name)
         }
-        return 3 if "warn" in strength else 2 if strength else len(objections) > 0
+        return 3 if "warn" in strength else 2 if strength else 1 if reached else 0.5 if objections else 0
 
     later = 0
     for duty in [*ordinary.duties(job, 20), *ordinary.duties(job, 20, is_fixed=True)]:
         whole, first = (getattr(varied, job)(**duty, limit=limit) for limit in (0, 1))
         in_order = sorted(whole.picks, key=seriousness)
-        assert first.recommended == whole.recommended == next(iter(in_order), None), duty
+        assert first.recommended == whole.recommended and first.given_up == whole.given_up, duty
         assert list(getattr(varied, job)(**duty, rank="best", limit=0).picks) == in_order
         assert all((pick.concern is None) == (pick.verdict == "pass") for pick in whole.picks)
-        later += bool(in_order) and in_order[0] != whole.picks[0]
+        if in_order:
+            assert whole.recommended in in_order and seriousness(whole.recommended) == seriousness(in_order[0]), duty
+            before = in_order[: in_order.index(whole.recommended)]
+            is_sound = whole.recommended.verdict == "pass" and not whole.given_up
+            assert not is_sound or all(oracle.missed_preferences(pick, duty, spare=0.03) for pick in before), duty
+            later += bool(before)
     assert later > 0
 
 

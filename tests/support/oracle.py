@@ -11,6 +11,20 @@ DIAMETER_TOLERANCES = {
     14: (0.1, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.45, 0.5, 0.6, 0.8, 1, 1.2, 1.5, 1.9, 2.3, 2.9),
     math.inf: (0.15, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.9, 1.1, 1.4, 1.7, 2.2, 2.7, 3.3),
 }
+STRENGTH = {"rating", "stress", "buckling", "life", "bend's life", "hook's life"}
+PRINTABLE = {
+    "material",
+    "wire_mm",
+    "mean_dia_mm",
+    "inner_dia_mm",
+    "outer_dia_mm",
+    "coils",
+    "total_coils",
+    "mass_g",
+    "ends",
+}
+PRINTABLE |= {"free_length_mm", "solid_length_mm", "body_length_mm", "initial_tension_n", "rate_n_per_mm"}
+PRINTABLE |= {"max_force_n", "max_travel_mm", "rate_nmm_per_deg", "max_torque_nmm", "max_angle_deg"}
 
 
 def diameter_tolerance(d, mean):
@@ -41,7 +55,9 @@ def zimmerli(tensile):
 
 
 def family(material):
-    return "austenitic" if material in ("1.4310", "ASTM A313 302") else "carbon"
+    if any(word in material.lower() for word in ("bronze", "copper", "inconel")):
+        return "nonferrous"
+    return "austenitic" if any(word in material for word in ("1.4310", "302", "316", "17-7", "stainless")) else "carbon"
 
 
 def upper_limit(low, percent, tensile, ultimate):
@@ -84,57 +100,119 @@ def broken_limits(pick, asked):
     return [name for name, holds in check(pick, asked) if not holds]
 
 
-def _band_holds(asked, load, wanted, band):
-    if "tolerance" not in asked:
-        return band <= load / 4
-    return abs(load - wanted) + band <= asked["tolerance"] / 100 * wanted * (1 + 1e-9)
+def missed_preferences(pick, asked, spare=0):
+    """Those of a sound spring that it misses, or meets with less than `spare` of the figure."""
+    off = _torsion_off(pick, asked) if pick.kind == "torsion" else _axial_off(pick, asked)
+    estimates = {name for name, how in pick.origin.items() if how in ("assumed", "interpolated")}
+    preferences = {
+        "reserve": not set(broken_limits(pick, asked | {"reserve": 10 + 100 * spare})) & STRENGTH,
+        "bore-fill": "bore" not in asked or pick.outer_dia_mm >= (0.6 + spare) * asked["bore"],
+        "rod-fill": "mandrel" not in asked or asked["mandrel"] >= (0.6 + spare) * pick.inner_dia_mm,
+        "load-accuracy": off <= 0.1 * (1 - spare) + 1e-9,
+        "printed-figures": not (pick.stock and estimates & PRINTABLE),
+    }
+    return [name for name, holds in preferences.items() if not holds]
+
+
+def _play(asked, name):
+    """Half of the assembly's range."""
+    return (asked[name][1] - asked[name][0]) / 2 if isinstance(asked.get(name), tuple) else 0
+
+
+def _off(p, asked, wanted, least, most):
+    """How far the load may be from the one wanted, as a share."""
+    per_kelvin = 0.0004 if family(p.material) == "austenitic" else 0.00025
+    return max(wanted - least * (1 - per_kelvin * (asked.get("temperature", 20) - 20)), most - wanted) / wanted
+
+
+def _allowed_off(asked):
+    return asked.get("tolerance", 25) / 100 + 1e-9
+
+
+def _torsion_off(p, asked):
+    if "angle" not in asked:
+        return 0
+    wanted = asked.get("torque")
+    if "lid_mass" in asked:
+        wanted = (asked["lid_mass"] * 9.81 * asked["cg"] - asked["hand_force"] * asked["handle"]) / asked["springs"]
+    factor = 90 if family(p.material) == "austenitic" else 104
+    band = p.max_torque_tolerance_nmm or 1.3 * factor * p.wire_mm**3 / (p.coils**0.24 * math.sqrt(_index(p)))
+    torque, band = p.rate_nmm_per_deg * p.angle_deg, band + p.rate_nmm_per_deg * _play(asked, "angle")
+    return _off(p, asked, wanted, torque - band, torque + band)
+
+
+def _index(p):
+    return p.mean_dia_mm / p.wire_mm
 
 
 def _torsion(p, asked):
-    d, w, usable = p.wire_mm, p.mean_dia_mm / p.wire_mm, 1 - asked.get("reserve", 0) / 100 + 1e-9
-    torque, per_nmm = p.rate_nmm_per_deg * p.angle_deg, 32 / (math.pi * d**3)
-    yield "rating", not p.stock or p.angle_deg <= usable * p.max_angle_deg
-    yield "stress", per_nmm * torque <= usable * 0.7 * p.tensile_mpa
+    d, w, usable = p.wire_mm, _index(p), 1 - asked.get("reserve", 0) / 100 + 1e-9
+    peak, per_nmm = p.angle_deg + _play(asked, "angle"), 32 / (math.pi * d**3)
+    furthest = max(peak, asked.get("stop_angle", 0))
+    yield "rating", not p.stock or furthest <= usable * p.max_angle_deg
+    yield "stress", per_nmm * p.rate_nmm_per_deg * furthest <= usable * 0.7 * p.tensile_mpa
     if cycles := asked.get("cycles"):
         share = 0.53 if cycles <= 1e5 else 0.5 if cycles <= 1e6 else BENDING[family(p.material)][2] / 100
         per_nmm *= (4 * w * w - w - 1) / (4 * w * (w - 1))
-        safety = torsion_safety(per_nmm * (p.preload_torque_nmm or 0), per_nmm * torque, p.tensile_mpa, share)
+        least = p.preload_torque_nmm + p.rate_nmm_per_deg * _play(asked, "angle") if p.preload_torque_nmm else 0
+        safety = torsion_safety(per_nmm * least, per_nmm * p.rate_nmm_per_deg * peak, p.tensile_mpa, share)
         yield "life", usable * safety >= 1
-    if "angle" in asked and "torque" in asked:
-        band = 2.4 * p.coils**0.76 * math.sqrt(w) * p.rate_nmm_per_deg
-        yield "band", _band_holds(asked, torque, asked["torque"], 0.9 * band)
+    yield "band", _torsion_off(p, asked) <= _allowed_off(asked)
     if "mandrel" in asked:
         yield "mandrel", asked["mandrel"] <= min(p.mandrel_mm or math.inf, p.inner_dia_mm)
     if "lid_mass" in asked:
-        weight, opening = asked["lid_mass"] * 9.81 * asked["cg"], asked["opening"]
+        yield from _lid(p, asked)
+
+
+def _lid(p, asked):
+    weight, opening = asked["lid_mass"] * 9.81 * asked["cg"], asked["opening"]
+    for wind in {p.angle_deg - _play(asked, "angle"), p.angle_deg + _play(asked, "angle")}:
         for at in (opening * step / 200 for step in range(201)):
-            help_nmm = asked["springs"] * p.rate_nmm_per_deg * max(p.angle_deg - at, 0)
+            help_nmm = asked["springs"] * p.rate_nmm_per_deg * max(wind - at, 0)
             force = (weight * math.cos(math.radians(at)) - help_nmm) / asked["handle"]
             yield "hand force", abs(force) <= asked["hand_force"] * (1 + 1e-6)
+        yield "stays open", force <= 1e-6 * asked["hand_force"]
+
+
+def _axial_off(p, asked):
+    if "length" not in asked:
+        return 0
+    printed, rated = p.max_force_tolerance_n, p.max_force_n
+    band = printed and max(printed - 0.015 * (rated - p.force_n), printed * p.force_n / rated)
+    band = band or force_tolerance(p.wire_mm, p.mean_dia_mm, p.coils, p.force_n)
+    band += p.rate_n_per_mm * _play(asked, "length")
+    return _off(p, asked, asked["force"], p.force_n - band, p.force_n + band)
+
+
+def buckling_travel(p):
+    """Between flat, parallel seats."""
+    ratio = p.shear_modulus_mpa / p.modulus_mpa
+    root = 1 - (1 - ratio) / (0.5 + ratio) * (math.pi * p.mean_dia_mm / (0.5 * p.free_length_mm)) ** 2
+    return p.free_length_mm * 0.5 / (1 - ratio) * (1 - math.sqrt(root)) if root >= 0 else math.inf
 
 
 def _axial(p, asked):
-    d, mean, force, usable = p.wire_mm, p.mean_dia_mm, p.force_n, 1 - asked.get("reserve", 0) / 100 + 1e-9
+    d, mean, usable = p.wire_mm, p.mean_dia_mm, 1 - asked.get("reserve", 0) / 100 + 1e-9
     w, per_newton, is_pulled = mean / d, 8 * mean / (math.pi * d**3), p.kind == "extension"
     least = (p.initial_tension_n or 0) if p.preload_force_n is None else p.preload_force_n
-    yield "rating", not p.stock or force <= usable * p.max_force_n * (1.02 if "length" in asked else 1)
+    beyond = abs(asked["stop_length"] - p.length_mm) if "stop_length" in asked else _play(asked, "length")
+    force, furthest = (p.force_n + p.rate_n_per_mm * more for more in (_play(asked, "length"), beyond))
+    is_within_travel = "length" in asked and not is_pulled and p.travel_mm + beyond <= usable * (p.max_travel_mm or 0)
+    rounding = 1.02 if "length" in asked else 1
+    yield "rating", not p.stock or is_within_travel or furthest <= usable * p.max_force_n * rounding
     yield "preload", (p.initial_tension_n or 0) - 1e-6 <= least <= force
     if is_pulled:
-        wahl = (4 * w - 1) / (4 * w - 4) + 0.615 / w
-        yield (
-            "stress",
-            wahl * per_newton * force <= usable * (0.4 if family(p.material) == "carbon" else 0.35) * p.tensile_mpa,
-        )
+        wahl, share = (4 * w - 1) / (4 * w - 4) + 0.615 / w, 0.4 if family(p.material) == "carbon" else 0.35
+        yield "stress", wahl * per_newton * furthest <= usable * share * p.tensile_mpa
     else:
-        yield "stress", per_newton * force <= usable * 0.5 * p.tensile_mpa
-        yield "solid", p.length_mm > p.solid_length_mm
-    if "length" in asked:
-        band = p.max_force_tolerance_n and p.max_force_tolerance_n - 0.015 * (p.max_force_n - force)
-        yield "band", _band_holds(asked, force, asked["force"], band or force_tolerance(d, mean, p.coils, force))
+        yield "stress", per_newton * max(force / 0.5, furthest / 0.56) <= usable * p.tensile_mpa
+        yield "solid", p.length_mm - beyond >= p.solid_length_mm
+        yield "buckling", asked.get("guided") or p.travel_mm + beyond <= usable * buckling_travel(p)
+    yield "band", _axial_off(p, asked) <= _allowed_off(asked)
     if "bore" in asked:
         tolerance = p.diameter_tolerance_mm or (0.019 * mean if is_pulled else diameter_tolerance(d, mean))
         yield "bore", asked["bore"] >= max(p.outer_dia_mm + tolerance, p.sleeve_mm or 0) - 1e-9
-    if cycles := asked.get("cycles"):
+    if (cycles := asked.get("cycles")) and family(p.material) != "nonferrous":
         yield from _axial_life(p, least / usable, force / usable, cycles)
 
 
@@ -143,10 +221,10 @@ def _axial_life(p, least, force, cycles):
     w, per_newton = mean / d, 8 * mean / (math.pi * d**3)
     in_body = per_newton * (w + 0.5) / (w - 0.75)
     lasts = body_lasts(*wire, in_body * least, in_body * force, cycles)
+    yield "life", force <= (p.values.get("dynamic_force_n") or math.inf)
     if p.kind == "compression":
         stroke = (force - least) / p.rate_n_per_mm
-        is_rated = p.dynamic_travel_mm and force <= p.dynamic_force_n and stroke <= p.dynamic_travel_mm
-        yield "life", (lasts or is_rated) and force <= (p.dynamic_force_n or math.inf)
+        yield "life", lasts or (p.dynamic_travel_mm and stroke <= p.dynamic_travel_mm)
         return
     in_bend, in_hook = (
         per_newton * 15 / 12,

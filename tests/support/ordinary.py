@@ -11,11 +11,23 @@ SAMPLES = {
     "ms24585-compression.json": {"sheet_units": "us"},
     "ms24586-extension.json": {"sheet_units": "us"},
 }
+SHOPS = {
+    name: {}
+    for name in (
+        "gutekunst-compression.csv",
+        "gutekunst-extension.csv",
+        "gutekunst-torsion-list.csv",
+        "century-compression.txt",
+        "century-extension.csv",
+        "mcmaster-extension-metres.csv",
+        "lee-uk-extension.pdf",
+    )
+}
 JOBS = ("torsion", "hinge", "compression", "extension")
 
 
-def import_samples(catalogs, shared):
-    for name, reading in SAMPLES.items():
+def import_samples(catalogs, shared, samples=SAMPLES):
+    for name, reading in samples.items():
         catalogs.import_sheet(shared / "samples" / name, name.partition(".")[0], **reading)
 
 
@@ -48,3 +60,13 @@ def duties(job, count, *, is_fixed=False):
             if is_fixed:
                 position = {"length": between(10, 50) if job == "compression" else between(30, 120)}
             yield {"force": force} | position | more | sometimes(rng, {"bore": 8 + 1.5 * force**0.5}, 0.2)
+
+
+def envelopes(job, count):
+    """Fixed positions within an assembly's range, some of them hot, and some with a stop."""
+    rng = random.Random(f"{job} envelope")
+    for duty in duties(job, count, is_fixed=True):
+        place = "angle" if "angle" in duty else "length"
+        play, beyond = duty[place] * rng.uniform(0.003, 0.015), rng.uniform(3, 6) * (-1 if job == "compression" else 1)
+        more = {"temperature": rng.uniform(40, 140), f"stop_{place}": duty[place] + beyond * play}
+        yield duty | {place: (duty[place] - play, duty[place] + play)} | sometimes(rng, more, 0.5)
