@@ -205,7 +205,7 @@ def test_two_fatigue_methods_that_disagree_are_both_given(bundled):
 
 
 def test_a_die_spring_keeps_to_its_travel_for_a_long_life(catalogs, request):
-    catalogs.import_sheet(request.config.rootpath / "tests/fixtures/die-long-life.csv", "die")
+    catalogs.import_sheet(request.config.rootpath / "tests/fixtures/sheets/die-long-life.csv", "die")
     verdicts = [check(checked(catalogs, part="B32-064", deflection=mm, cycles=1e6), "fatigue") for mm in (10, 16, 22)]
     assert [one.verdict for one in verdicts] == ["pass", "pass", "fail"] and "16 mm" in verdicts[2].message
 
