@@ -16,6 +16,9 @@ SELECT cross_references, id FROM {parts} WHERE cross_references IS NOT NULL
 -- name: report
 SELECT report FROM {catalogs} WHERE name = $catalog
 
+-- name: mappings
+SELECT name, report ->> 'mapping' FROM {catalogs} WHERE imported_at IS NOT NULL
+
 -- name: findings
 SELECT * EXCLUDE (catalog, position) FROM {findings} WHERE catalog = $catalog ORDER BY position
 

@@ -46,6 +46,15 @@ FROM {table} LIMIT 0
 -- name: widened
 (SELECT *, {columns} FROM {table})
 
+-- name: replaced
+(SELECT * REPLACE ({columns}) FROM {table})
+
+-- name: blanked
+CASE WHEN catalog IN ({catalogs}) THEN NULL ELSE {name} END AS {name}
+
+-- name: text
+{path}
+
 -- name: absent_column
 ({older_rows})::{type} AS "{name}"
 

@@ -5,6 +5,7 @@ Modules are imported where they are first needed, so that a selection loads neit
 
 from __future__ import annotations
 
+import copy
 import functools
 import os
 import re
@@ -17,6 +18,8 @@ from selector.api.session import Session
 from selector.api.signatures import Signatures
 from selector.core import keywords, resources
 from selector.core.errors import RequestError, SheetError, keyword, quoted
+from selector.core.parties import Supplier
+from selector.core.privacy import Visitors
 from selector.core.request import QueryLimits
 from selector.core.results import Table
 from selector.design import offering
@@ -74,6 +77,15 @@ class Catalogs(Signatures):
     def close(self) -> None:
         """Let go of the database. Calls that are under way finish first."""
         self._session.close()
+
+    def _for_visitors(self, supplier: Supplier) -> Catalogs:
+        """A handle that knows only what a server may tell. It is closed with this one."""
+        for name in supplier.catalogs:
+            self._entry(name, "settings")
+        served = copy.copy(self)
+        served._only = supplier.catalogs or self._only
+        served._session = self._session.for_visitors(served._only, Visitors(supplier.public_attributes))
+        return served
 
     def catalogs(self) -> Table:
         """The catalogs, one a row."""
@@ -259,11 +271,12 @@ class Catalogs(Signatures):
         listed = _price_list(source, settle(reading, kinds()))
 
         def change(parts: dict[str, Any]) -> None:
-            faults = [finding for finding in listed.join(parts) if finding.code == "unreadable-value"]
+            faults = [one for one in listed.join(parts) if one.severity == "error" or one.code == "unreadable-value"]
             if strict and faults:
                 raise SheetError(f"{faults[0].message} Nothing was changed.")
 
         changed = writer.change_terms(self.path, name, change)
+        listed.tell_of_withheld(self._looking(lambda snapshot: snapshot.withheld().get(name, set())))
         report = Report(listed.label, entry.kind, entry.rows, entry.held, tuple(listed.findings), (), ())
         return Import(name, True, report, True, changed=changed)
 

@@ -7,6 +7,7 @@ from typing import TypeVar
 from selector.core import forks
 from selector.core.errors import StoreError
 from selector.core.kind import Kinds
+from selector.core.privacy import Visitors
 from selector.kinds.registry import kinds
 from selector.selection.stock import Stock
 from selector.store import sharing, snapshot
@@ -18,8 +19,9 @@ T = TypeVar("T")
 class Session:
     """A block `with` it is a call: it is refused once the session is closed, and closing waits for it."""
 
-    def __init__(self, path: str, only: Sequence[str]) -> None:
-        self._path, self._only = path, only
+    def __init__(self, path: str, only: Sequence[str], visitors: Visitors | None = None) -> None:
+        self._path, self._only, self._visitors = path, only, visitors
+        self._others: list[Session] = []  # that end with this one
         self._stock: Stock | None = None
         self._opening, self._changed = forks.Lock(), threading.Condition()
         self._callers: list[int] = []  # a thread's number, once for each call that it is in
@@ -43,7 +45,15 @@ class Session:
                 self._let_go()
                 self._changed.notify_all()
 
+    def for_visitors(self, only: Sequence[str], visitors: Visitors) -> "Session":
+        other = Session(self._path, only, visitors)
+        other.is_closed = self.is_closed
+        self._others.append(other)
+        return other
+
     def close(self) -> None:
+        for other in self._others:
+            other.close()
         with self._changed:
             self.is_closed = True
             if threading.get_ident() not in self._callers:  # a progress callback may close the handle
@@ -83,7 +93,7 @@ class Session:
                     continue
 
     def _fresh(self) -> Stock:
-        return Stock(snapshot.Snapshot(self._path, kinds(), _read_bundled, self._only))
+        return Stock(snapshot.Snapshot(self._path, kinds(), _read_bundled, self._only, self._visitors))
 
     def _current(self) -> Stock:
         with self._opening:

@@ -40,6 +40,7 @@ class Printed(NamedTuple):
     carries_on: bool = False  # holds until another value is printed
     is_own: bool = False  # never shared with the rows above
     may_be_zero: bool = False
+    zero_is_unknown: bool = False  # sheets fill their empty cells with it
     is_trade: bool = False  # says nothing of the part itself, so a gap or a fault in it holds no row out
     tolerance_of: str = ""  # the fields whose headers name this one, with ± or the word "tolerance"
     sizes: Sizes | None = None  # of a figure that can be told from its values

@@ -63,6 +63,7 @@ class Validation:
     _excerpt: tuple[tuple[str, int, bool, list[str]], ...] = field(default=(), repr=False, compare=False)
     _plot: tuple[PlotPoint, ...] = field(default=(), repr=False, compare=False)
     example: Example | None = field(default=None, compare=False)
+    public_attributes: tuple[str, ...] = ()  # those that a server's visitors see, unless its settings narrow them
 
     @property
     def columns(self) -> dict[str, str]:
@@ -87,6 +88,7 @@ class Validation:
             "mapping": list(self.mapping),
             "fits": list(self.fits),
             "example": self.example,
+            "public_attributes": list(self.public_attributes),
             "findings": [dict(vars(finding)) for finding in self.findings],
         }
 

@@ -11,6 +11,7 @@ class Supplier(NamedTuple):
     colour: str = ""  # dark enough for text
     catalogs: tuple[str, ...] = ()
     origins: tuple[str, ...] = ()
+    public_attributes: tuple[str, ...] | None = None  # the only ones that visitors see
 
 
 class Letterhead(NamedTuple):

@@ -136,6 +136,7 @@ MASS = Printed(
     words="mass, weight, unit weight, weight per piece, masse, gewicht, stuckgewicht, poids, masa, "
     "masa opruge, tezina, маса, peso, vikt, 質量, net weight, nettogewicht, poids net, масса, вес, hmotnost, 重量",
     sizes=Sizes(1e-6, 0.003, 5e3, 1e7),
+    zero_is_unknown=True,
     is_own=True,
 )
 
@@ -148,7 +149,7 @@ class Traded:
         Printed(
             words="price, unit price, price each, list price, pack price",  # headers.toml has the rest
             is_own=True,
-            may_be_zero=True,
+            zero_is_unknown=True,
             is_trade=True,
         ),
     )

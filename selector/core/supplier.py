@@ -20,7 +20,7 @@ _LOGOS = {
     ".webp": "image/webp",
 }
 _LARGEST_LOGO = 512 << 10
-_LISTS = ("catalogs", "origins")
+_LISTS = ("catalogs", "origins", "public_attributes")
 _LEAST_CONTRAST = 5.5  # against white, so that it also reads on the page's pale backgrounds
 
 
@@ -72,6 +72,7 @@ def _supplier(given: dict[str, object], folder: str) -> Supplier:
         colour=readable(texts["colour"]) if texts.get("colour") else "",
         catalogs=lists.get("catalogs", ()),
         origins=lists.get("origins", ()),
+        public_attributes=lists.get("public_attributes"),
     )
 
 

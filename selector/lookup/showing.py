@@ -39,10 +39,11 @@ def show(stock: Stock, asked_for: object, given: Mapping[str, object]) -> Answer
             mismatch = f"not an exact match for {quoted(text)}"
             part.warning = f"{mismatch}; {part.warning}" if part.warning else mismatch
         exact = "cross-reference" if finding.cross_reference_note(text, part) else "exact"
+        attributes = {name: value for name, value in (part.attributes or {}).items() if value is not None}
         details = {
             "match": exact if found.are_exact else "prefix" if at < found.beginning else "close",
             "twin": stored.twin(snapshot, kind, part) if found.are_exact or not picks else None,
-            "attributes": {name: value for name, value in (part.attributes or {}).items() if value is not None},
+            "attributes": snapshot.visitors.seen_of(attributes) if snapshot.visitors is not None else attributes,
             "source_lines": {name: (part.line or 0) - above for name, above in json.loads(part.lines_above).items()},
         }
         picks.append(describe(snapshot, kind, part, details, quantity))

@@ -36,6 +36,15 @@ def column(entry: MappedColumn) -> str:
     return " ".join(words)
 
 
+def publicity(report: Validation) -> str:
+    """What the visitors of a server will see of the columns that are no fields."""
+    if report.public_attributes:
+        seen = ", ".join(report.public_attributes)
+        return f"If it is served, visitors will see: {seen}. The setting public_attributes narrows that."
+    has_attributes = any(not column["field"] for column in report.mapping)
+    return "If it is served, visitors will see none of the attributes." if has_attributes else ""
+
+
 def example(report: Validation, kind: Kind, system: str) -> list[tuple[str, str]]:
     """The label and the value of each figure of the example part. One that the sheet does not print says so."""
     if not report.example:

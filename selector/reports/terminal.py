@@ -145,6 +145,8 @@ class Printer(Console):
             self.items((summaries.column(entry) for entry in report.mapping if entry["field"]), 2)
             if kept := [entry["header"] for entry in report.mapping if not entry["field"]]:
                 self.line(f"Kept as attributes: {', '.join(kept)}", indent=2)
+            if publicity := summaries.publicity(report):
+                self.line(publicity, indent=2)
         if report.example:
             self.line()
             self.line(f"As understood: {report.example['part_number']}, line {report.example['line']}", "bold")

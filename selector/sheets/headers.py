@@ -10,6 +10,7 @@ from rapidfuzz.distance import OSA
 
 from selector.core import units, words
 from selector.core.fields import Printed
+from selector.core.privacy import BY_OPTION
 from selector.sheets import header_text, idioms, prices
 from selector.sheets.header_text import spelling, symbol_of, tidy
 
@@ -37,7 +38,7 @@ class Rank(IntEnum):
 
 
 _RANKS = {
-    Rank.OPTION: ("option", 10.0),
+    Rank.OPTION: (BY_OPTION, 10.0),
     Rank.NAME: ("name", 8.0),
     Rank.EXACT: ("vocabulary", 5.5),
     Rank.FUZZY: ("near spelling", 5.0),

@@ -6,12 +6,16 @@ from itertools import takewhile
 
 from selector.core import numerals, units, words
 from selector.core.errors import quoted
+from selector.core.privacy import is_confidential
 from selector.sheets import header_text, packs
 
 _CODES = {"€": "EUR", "$": "USD", "£": "GBP", "r$": "BRL", "zł": "PLN", "kč": "CZK", "元": "CNY", "円": "JPY"}
 _CODES |= {"₹": "INR", "tl": "TRY", "руб": "RUB"}
 _CODES |= {"kr": "kr", "¥": "¥"}  # several currencies share each of these
 _YEAR = re.compile(r"(?<![\d.,])20[1-4]\d(?![\d+]|\s*[-–]\s*\d)")
+_NEGATIVE = re.compile(
+    r"[^\d-]{0,5}[-−–]\D{0,5}[\d.,]{1,20}\D{0,20}|\(\D{0,5}[\d.,]{1,20}\D{0,5}\)|[\d.,]{0,20}\d[-−]\D{0,5}"
+)
 _PER_MANY = re.compile(
     r"(?i)(?:(?:/|\b(?:za|for|für|pour)\b)\s*(10|50|100|500|1[,. ']?000)"
     r"|\b(?:per|pro|je|par|por)\s*(1[,. ']000|[2-9]|[1-9]\d+))"
@@ -33,6 +37,11 @@ def is_price(name: str) -> bool:
         word in named or any(header_text.has_word_of(group, word) for group in ("price_terms", "each", "fillers"))
         for word in given
     )
+
+
+def is_cost(header: str) -> bool:
+    """Whether it is what the seller pays, and not what a customer does."""
+    return is_confidential(header) and any(header_text.has_word_of(group, header) for group in ("prices", "costs"))
 
 
 def without_year(text: str) -> str:
@@ -103,7 +112,7 @@ def remoteness(header: str) -> tuple[int, int, bool]:
     ['Price ex VAT', 'Price', 'Prix TTC', 'Cost']
     """
     year = _YEAR.search(header)
-    sort = 2 if header_text.has_word_of("costs", header) else int(includes_tax(header))
+    sort = 2 if is_confidential(header) else int(includes_tax(header))
     return sort, -int(year[0]) if year else 0, not header_text.has_word_of("without_tax", header)
 
 
@@ -115,11 +124,20 @@ def single(text: str) -> float | None:
     """
     figures = list(re.finditer(r"[.,]?\d+(?:[.,]\d+)*", bare := without_basis(text)))
     number = numerals.read(figures[0][0]) if len(figures) == 1 else None
-    if not (number and is_price("price " + bare.replace(figures[0][0], " "))):
+    if not (number and is_price("price " + bare.replace(figures[0][0], " "))) or is_negative(text):
         return None
     if number.grouped is None:
         return number.value
     return (number.grouped if number.mark == "," else number.value) if re.search("[$£¥]", text) else None
+
+
+def is_negative(text: str) -> bool:
+    """Whether a cell's one figure has a minus sign, or an accountant's brackets.
+
+    >>> [is_negative(text) for text in ("-1.20", "−$1.20", "EUR -1,20", "(1.20)", "1.20-", "12,-", "1-9: 2.50")]
+    [True, True, True, True, True, False, False]
+    """
+    return bool(_NEGATIVE.fullmatch(text))
 
 
 def pieces(header: str) -> int | None:

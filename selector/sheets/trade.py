@@ -16,6 +16,7 @@ import numpy as np
 from selector.core import money, words
 from selector.core.errors import quoted
 from selector.core.parts import TERMS
+from selector.core.privacy import is_confidential
 from selector.sheets import header_text, price_breaks, prices, terms, values
 from selector.sheets.cells import BLANK, NUMBER, Array, Pool, is_set, only, translate
 from selector.sheets.table import Table
@@ -33,6 +34,7 @@ class TradeColumn(NamedTuple):
     role: str
     least: int = 1
     least_at: int | None = None
+    is_chosen: bool = False  # by the user
 
     @property
     def field(self) -> str:
@@ -62,6 +64,7 @@ class Read:
     breaks: Array | None = None
     stock_in_packs: Array | None = None
     problems: list[Problem] = field(default_factory=list)
+    refused: list[Problem] = field(default_factory=list)  # prices of zero or less, which count as unknown
 
 
 def role_of(header: str) -> str | None:
@@ -91,7 +94,7 @@ def columns_of(
         if own and number and number[1] in counts and role in ("", "price_breaks"):
             found.append(TradeColumn(at, header, PRICE, least_at=counts[number[1]]))
         elif role and not (role == "price_breaks" and own):
-            found.append(TradeColumn(at, header, role, int(least or 1)))
+            found.append(TradeColumn(at, header, role, int(least or 1), is_chosen=at in chosen))
         elif own or at == price_at or (is_price_list and prices.is_price(header)):
             found.append(TradeColumn(at, header, PRICE, own or 1))
     return _without_doubles([_started(one, found) for one in found], price_at)
@@ -126,9 +129,18 @@ def _numbered_quantities(table: Table, free: Collection[int]) -> dict[str, int]:
 def _without_doubles(found: list[TradeColumn], price_at: int | None) -> list[TradeColumn]:
     """One column for each term and break, in one currency. "Price 2" without a quantity is no break, but a list."""
     found = sorted(
-        found, key=lambda one: (prices.remoteness(one.header if one.role == PRICE else ""), _is_flag(one.header))
+        found,
+        key=lambda one: (
+            prices.remoteness(one.header if one.role == PRICE else ""),
+            is_confidential(one.header),
+            _is_flag(one.header),
+        ),
     )
     first = next((one for one in found if one.at == price_at), next((one for one in found if one.role == PRICE), None))
+    if first and not is_confidential(first.header):  # a cost is no break of a selling price
+        found = [
+            one for one in found if one.field != "price_breaks" or one.is_chosen or not is_confidential(one.header)
+        ]
     currency = first and prices.currency(first.header)
     kept: dict[object, TradeColumn] = {}
     for one in sorted(found, key=lambda one: (one.header not in TERMS, one is not first)):
@@ -188,6 +200,15 @@ def is_least_order(header: str) -> bool:
     return header_text.has_word_of("least_order", header) and not re.search(r"(?i)\d|value|wert", header)
 
 
+def is_minor_unit(header: str) -> bool:
+    """Whether the column says in which place of the currency the prices count, as a shop's export in cents does."""
+    return "minor unit" in words.plain(header)
+
+
+def minor_units(text: str | None) -> int:
+    return int(10 ** int(text)) if text in ("1", "2", "3") else 1
+
+
 def least_order(cells: Mapping[str, str | None], pack: float) -> int:
     """The fewest pieces that can be ordered, by a row's cells under their headers."""
     for header, text in cells.items():
@@ -214,16 +235,18 @@ def _each(found: Read, column: TradeColumn, texts: Array, reader: Callable[..., 
 
 def _read_prices(found: Read, table: Table, columns: list[TradeColumn], pool: Pool, marks: Mapping[int, int]) -> None:
     """Rows mostly repeat a few price lists, so each distinct one is read once."""
-    places = sorted({at for one in columns for at in (one.at, one.least_at) if at is not None})
+    minor_at = next((at for at, header in enumerate(table.headers) if is_minor_unit(header)), None)
+    places = sorted({at for one in columns for at in (one.at, one.least_at, minor_at) if at is not None})
     distinct, rows = np.unique(table.cells[:, places], axis=0, return_inverse=True)
     breaks, currencies = np.empty(len(distinct), object), np.empty(len(distinct), object)
-    is_unread = np.zeros((len(columns), len(distinct)), bool)
+    is_unread, is_refused = np.zeros((2, len(columns), len(distinct)), bool)
     amounts = {
         at: values.numbers(distinct[:, index], pool, marks.get(at, 0)).tolist() for index, at in enumerate(places)
     }
     for row, codes in enumerate(distinct.tolist()):
         code_at = dict(zip(places, codes, strict=True))
         own: dict[int, PrintedBreak] = {}
+        per_major = 1 if minor_at is None else minor_units(pool.text[code_at[minor_at]])
         for index, column in enumerate(columns):
             code, amount = code_at[column.at], amounts[column.at][row]
             if pool.kind[code] == BLANK:
@@ -232,14 +255,15 @@ def _read_prices(found: Read, table: Table, columns: list[TradeColumn], pool: Po
                 pool.text[code],
                 prices.currency(f"{pool.text[code]} {column.header} {table.stack(column.at)}"),
             )
-            if pool.kind[code] == NUMBER and amount >= 0:
+            if pool.kind[code] == NUMBER:
                 least = column.least if column.least_at is None else terms.stock(pool.text[code_at[column.least_at]])
                 pairs = None if isinstance(least, str) else [(max(1, int(least)), amount)]
             elif column.least_at is None and (price := prices.single(text)) is not None:
                 pairs = [(column.least, price)]
             else:
                 pairs = _stored(text) if column.header == "price_breaks" else price_breaks.of_cell(text)
-            if not pairs or (named and currencies[row] not in (None, named)):
+            is_refused[index, row] = prices.is_negative(text) or any(price <= 0 for _, price in pairs or ())
+            if is_refused[index, row] or not pairs or (named and currencies[row] not in (None, named)):
                 is_unread[index, row] = True  # the price of a smaller order must not stand in for it
                 pairs = [(column.least, math.nan)] if column.least_at is None and text.strip("-–—/ ") else []
             else:
@@ -247,12 +271,13 @@ def _read_prices(found: Read, table: Table, columns: list[TradeColumn], pool: Po
             pieces = 1 if column.header == "price_breaks" else prices.pieces(f"{column.header} {text}") or 0
             in_packs = price_breaks.counts_packs(column.header) and column.least_at is None
             stated = {least: one for least, one in own.items() if one.price == one.price}
-            own |= {least: PrintedBreak(least, price, pieces, in_packs) for least, price in pairs} | stated
+            own |= {least: PrintedBreak(least, price / per_major, pieces, in_packs) for least, price in pairs} | stated
         breaks[row] = tuple(sorted(own.values())) if any(one.price == one.price for one in own.values()) else None
     found.breaks, found.fields["currency"] = breaks[rows], currencies[rows]
-    for column, unread in zip(columns, is_unread[:, rows], strict=True):
+    for column, unread, refused in zip(columns, is_unread[:, rows], is_refused[:, rows], strict=True):
         texts = pool.text[table.cells[:, column.at]]
-        found.problems.append(Problem(column, unread, partial(_no_price, texts)))
+        found.problems.append(Problem(column, unread & ~refused, partial(_no_price, texts)))
+        found.refused.append(Problem(column, refused, partial(_not_above_zero, texts)))
 
 
 def _stored(text: str) -> list[tuple[int, float]] | None:
@@ -265,6 +290,10 @@ def _stored(text: str) -> list[tuple[int, float]] | None:
 
 def _no_price(texts: Array, row: int) -> str:
     return f"{quoted(texts[row])} cannot be read as a price, or as prices by quantity, in the row's currency."
+
+
+def _not_above_zero(texts: Array, row: int) -> str:
+    return f"{quoted(texts[row])} is no selling price, which is more than zero."
 
 
 def pack_size(pack_quantity: Array) -> Array:

@@ -1,5 +1,6 @@
 """A read-only view of the bundled and the imported catalogs, as they stood at one moment."""
 
+import json
 import os
 import re
 import stat
@@ -10,7 +11,7 @@ from typing import Any, NamedTuple, Self, TypeAlias
 
 import duckdb
 
-from selector.core import forks, resources, spelling, words
+from selector.core import forks, privacy, resources, spelling, words
 from selector.core.errors import RequestError, StoreError, quoted
 from selector.core.kind import Kind, Kinds
 from selector.core.lazy import lazy
@@ -58,13 +59,19 @@ class Replaced(Exception):
 class Snapshot:
     """Safe to share between threads: every query gets a cursor of its own. `only` names the catalogs to offer.
 
+    For `visitors`, a term of trade that was read from a confidential column is unknown.
     It connects again when it has to: in a forked child, and where it lets go of the file between calls.
     """
 
     def __init__(
-        self, path: str, kinds: Kinds, read_bundled: Callable[[str, Kinds], Catalog], only: Sequence[str] = ()
+        self,
+        path: str,
+        kinds: Kinds,
+        read_bundled: Callable[[str, Kinds], Catalog],
+        only: Sequence[str] = (),
+        visitors: privacy.Visitors | None = None,
     ) -> None:
-        self.path, self.stamp, self.kinds = path, stamp(path), kinds
+        self.path, self.stamp, self.kinds, self.visitors = path, stamp(path), kinds, visitors
         self._read_bundled, self._lock = read_bundled, forks.Lock()
         self._database: connection.Connection | None = None
         self._is_attached, self._users = False, 0
@@ -144,8 +151,22 @@ class Snapshot:
                 for column in (column for column in wanted if column.name not in present):
                     missing.setdefault(column.name, connection.statement("absent_column", **column._asdict()))
             widened = connection.statement("widened", table=name, columns=", ".join(missing.values()))
-            self._tables[alias, table] = widened if missing else name
+            source = widened if missing else name
+            is_guarded = self.visitors is not None and (alias, table) == ("imported", "parts")
+            self._tables[alias, table] = self._without_withheld(source) if is_guarded else source
         return self._tables[alias, table]
+
+    def withheld(self) -> dict[str, set[str]]:
+        """By catalog: the fields that visitors do not get."""
+        return {name: privacy.withheld_fields(json.loads(mapping)) for name, mapping in self.rows("mappings")}
+
+    def _without_withheld(self, parts: str) -> str:
+        catalogs: dict[str, list[str]] = {}
+        for name, fields in self.withheld().items():
+            for field in fields:
+                catalogs.setdefault(field, []).append(connection.statement("text", name))
+        blanked = [connection.statement("blanked", name=key, catalogs=", ".join(own)) for key, own in catalogs.items()]
+        return connection.statement("replaced", table=parts, columns=", ".join(blanked)) if blanked else parts
 
     def _resolve(self, sql: str, files: Sequence[str] = ()) -> str:
         """Put the tables of both files, or of one, in the place of {parts} and the like."""

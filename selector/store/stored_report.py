@@ -3,6 +3,7 @@
 import json
 
 from selector.core.findings import Finding, Validation
+from selector.core.privacy import Visitors
 from selector.store.catalog import EXCERPT_ROWS
 from selector.store.snapshot import Snapshot
 
@@ -12,6 +13,7 @@ def load(snapshot: Snapshot, name: str) -> Validation:
     stored = json.loads(snapshot.rows("report", catalog=name)[0][0])
     findings = [Finding(**record) for record in snapshot.records("findings", catalog=name)]
     lines = json.dumps([finding.line for finding in findings[:EXCERPT_ROWS] if finding.line])
+    attributes = [column["header"] for column in stored["mapping"] if not column["field"]]
     return Validation(
         entry.source,
         snapshot.kind_of(name).name,
@@ -23,4 +25,5 @@ def load(snapshot: Snapshot, name: str) -> Validation:
         tuple(snapshot.rows("excerpt", catalog=name, lines=lines, most=EXCERPT_ROWS)),
         tuple(map(tuple, stored["plot"])),
         stored.get("example"),
+        tuple(stored.get("public_attributes", (header for header in attributes if Visitors().may_see(header, "")))),
     )

@@ -97,7 +97,10 @@ def drop_impossible(rows: Rows) -> None:
     """Report sizes of zero or less, and leave them out of every later check."""
     for name in rows.half_step:
         values, field = rows[name], rows.kind.fields[name]
-        bad = values < 0 if field.printed.may_be_zero else values <= 0
+        if field.printed.zero_is_unknown and (is_zero := values == 0).any():
+            rows.remark(is_zero, "missing-value", "warning", name, f"A {field.noun} of 0 is taken as not given.")
+            rows.set_aside(name, is_zero)
+        bad = values < 0 if field.printed.may_be_zero or field.printed.zero_is_unknown else values <= 0
         if bad.any():
             message = f"The {field.noun} cannot be zero or negative."
             cause = "a stray minus sign, or 0 typed for a missing value"

@@ -10,12 +10,13 @@ from selector.core.findings import SEVERITIES, Finding, MappedColumn, Validation
 from selector.core.kind import Kinds
 from selector.sheets import files, values
 from selector.sheets.cells import Book, Progress
+from selector.sheets.header_text import tidy
 from selector.sheets.headers import Rank, Vocabulary
 from selector.sheets.mapping import Mapper, Mapping
 from selector.sheets.options import ReadOptions
 from selector.sheets.rows import ASSUMED, Rows
 from selector.store.catalog import Catalog
-from selector.validation import packing, price_lists, reading, trade_terms
+from selector.validation import packing, price_lists, publicity, reading, trade_terms
 from selector.validation.audit import audit_of
 
 
@@ -40,7 +41,10 @@ def run(
         outcome = audit_of(rows.kind).validate(rows, book, options)
         _report_unused(rows, mapped, options)
         findings += dict.fromkeys(rows.findings)  # the parts of one row share its faults
-        findings += prices.join(outcome.parts, outcome.attributes) if prices else ()
+        columns = _describe(mapped, outcome.confirmed, options)
+        if prices:
+            findings += prices.join(outcome.parts, outcome.attributes, withheld=publicity.replaced(columns, prices))
+        findings += publicity.withheld(columns)
         findings.sort(key=lambda f: (SEVERITIES.index(f.severity), f.sheet or "", f.line or 0))
         sheet = packing.sheet_rows(book, pool, [mapper.table for mapper, _ in mapped])
         report = Validation(
@@ -49,11 +53,12 @@ def run(
             len(outcome.parts["line"]),
             int(outcome.parts["held"].sum()),
             tuple(findings),
-            tuple(_describe(mapped, outcome.confirmed, options)),
+            tuple(columns),
             tuple(outcome.fits),
             packing.excerpt(sheet, findings),
             tuple(outcome.plot),
             packing.example(rows.kind, outcome.parts),
+            publicity.seen_by_visitors(outcome.attributes),
         )
         return Catalog(report, outcome.parts, outcome.attributes, sheet)
 
@@ -129,11 +134,13 @@ def _describe(mapped: list[tuple[Mapper, Mapping]], confirmed: set[str], options
             column = columns.get(at)
             if column or (header and header not in (values.ORIGIN_HEADER, values.MODULUS_HEADER)):
                 field = column.field if column else terms.get(at)
+                is_chosen = tidy(header) in options.terms or f"#{at + 1}" in options.terms
+                rank = column.rank if column else Rank.OPTION if is_chosen else Rank.EXACT
                 described[mapper.table.name(at), field] = MappedColumn(
                     header=mapper.table.name(at),
                     field=field,
                     unit=column.unit or None if column else None,
-                    matched_by=column.rank.how if column else field and Rank.EXACT.how,
+                    matched_by=field and rank.how,
                     confirmed=field in confirmed,
                 )
     return list(described.values())

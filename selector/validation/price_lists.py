@@ -1,6 +1,7 @@
 """Joins a separate list of prices and stock to a catalog's parts, by part number or by price group."""
 
 from collections import Counter
+from collections.abc import Collection
 from functools import cache
 from typing import Any
 
@@ -10,6 +11,7 @@ from selector.core import money, words
 from selector.core.errors import RequestError, quoted
 from selector.core.findings import Finding, Severity
 from selector.core.parts import TERMS, Traded
+from selector.core.privacy import is_confidential
 from selector.sheets import lists, packs, prices, terms, trade, values
 from selector.sheets.cells import BLANK, Array, Book, Pool
 from selector.sheets.options import ReadOptions
@@ -17,6 +19,12 @@ from selector.sheets.table import Table
 from selector.validation.unit_prices import basis
 
 Entry = dict[str, Any]  # the fields that a list gives for one key. "breaks" are still as printed
+_FLAGS = (
+    "is_priced",
+    "is_refused",
+)  # of an entry: whether any of its lines has a price cell, and a price that cannot be
+_OF_A_PRICE = ("breaks", "currency", "pack_quantity", "price_quantity")
+_LISTED = 20  # faults of one column
 _NAMED = 5  # keys in a message
 
 
@@ -26,6 +34,7 @@ class PriceList:
         self.findings: list[Finding] = []
         self.by_part: dict[str, Entry] = {}
         self.by_group: dict[str, Entry] = {}
+        self.fields: set[str] = set()  # those that it has columns for
         self._spelt: dict[str, str] = {}
         tables, pool, book = lists.tables(source, label, reading, self._known, self._is_header)
         for table in tables:
@@ -34,7 +43,7 @@ class PriceList:
         if not (self.by_part or self.by_group):
             raise book.refuse(
                 "no prices or stock found. Give a header row with a part number or a price group, and with columns "
-                'such as "Price", "Price 50+" or "Stock".'
+                'such as "Price", "Price 50+" or "Stock". A cost is not taken for a price.'
             )
 
     def _is_header(self, headers: list[str]) -> bool:
@@ -52,7 +61,7 @@ class PriceList:
         if trade.role_of(table.headers[key_at]) == "price_group":
             key_at = group_at
         others = {key_at, *(named.get(name) for name in ("pack_quantity", "price_quantity", "currency"))}
-        free = [at for at in range(len(table.headers)) if at not in others]
+        free = [at for at, header in enumerate(table.headers) if at not in others and not is_confidential(header)]
         columns = trade.columns_of(table, free, {}, is_price_list=True)
         priced = [one for one in columns if one.role == trade.PRICE]
         if (
@@ -66,17 +75,26 @@ class PriceList:
     def _read(self, table: Table, pool: Pool, book: Book, reading: ReadOptions) -> None:
         named = lists.named(table.headers, self._known)
         key_at, columns = self._columns(table, named)
-        numeric = {one.at: one.header for one in columns if one.role == trade.PRICE}
+        priced = [one for one in columns if one.field == "price_breaks"]
+        numeric = {one.at: one.header for one in priced if one.role == trade.PRICE}
         marks = values.marks_for(table, numeric, pool, book.source, reading.decimal, book.dot_decimal)
+        table = self._without_cut_line(table, book)
         read = trade.read(table, columns, pool, marks)
+        self.fields |= {one.field for one in columns}
+        for column, where, says in read.refused:
+            for row in np.flatnonzero(where)[:_LISTED]:
+                message = f"line {table.lines[row]}, {quoted(column.header)}: {says(row)} The part keeps its prices."
+                self._report("impossible-value", "error", message)
         for column, where, says in read.problems:
-            for row in np.flatnonzero(where)[:20]:
+            for row in np.flatnonzero(where)[:_LISTED]:
                 self._report(
                     "unreadable-value", "warning", f"line {table.lines[row]}, {quoted(column.header)}: {says(row)}"
                 )
         fields = {name: column.tolist() for name, column in read.fields.items()}
         if read.breaks is not None:
             fields["breaks"] = read.breaks.tolist()
+            fields["is_priced"] = (pool.kind[table.cells[:, [one.at for one in priced]]] != BLANK).any(axis=1).tolist()
+            fields["is_refused"] = np.any([where for _, where, _ in read.refused], axis=0).tolist()
         if read.stock_in_packs is not None:
             fields["stock_in_packs"] = read.stock_in_packs.tolist()
         for at, header in enumerate(table.headers):
@@ -90,11 +108,11 @@ class PriceList:
             counts = (terms.stock(text) if text else "" for text in pool.text[table.cells[:, named[name]]])
             fields[name] = [count if isinstance(count, float) and count else np.nan for count in counts]
         if "pack_quantity" not in named:
-            priced = [np.full(len(table.lines), header, object) for header in numeric.values()]
-            priced += [pool.text[table.cells[:, at]] for at in numeric]
+            of_prices = [np.full(len(table.lines), header, object) for header in numeric.values()]
+            of_prices += [pool.text[table.cells[:, at]] for at in numeric]
             texts = (pool.text[table.cells[:, at]] for at in range(len(table.headers)) if at != key_at)
             fields["pack_quantity"] = np.fmax(
-                packs.sizes(priced, len(table.lines), are_mentions=True), packs.sizes(texts, len(table.lines))
+                packs.sizes(of_prices, len(table.lines), are_mentions=True), packs.sizes(texts, len(table.lines))
             ).tolist()
         if "price_quantity" not in named:
             texts_by_header = {header: pool.text[table.cells[:, at]] for at, header in enumerate(table.headers)}
@@ -123,8 +141,24 @@ class PriceList:
                     key,
                 )
 
+    def _without_cut_line(self, table: Table, book: Book) -> Table:
+        if book.cut_line is None or book.cut_line not in table.lines:
+            return table
+        message = f"the file ends in the middle of line {book.cut_line}, which is not used. Later lines may be lost."
+        self._report("file-truncated", "error", message)
+        return table.take(np.flatnonzero(table.lines != book.cut_line))
+
+    def tell_of_withheld(self, fields: set[str]) -> None:
+        """`fields` are those that the stored catalog's visitors do not get."""
+        if stale := sorted(fields & self.fields):
+            cause = f"the catalog's {' and '.join(stale)} came from a confidential column, so visitors still get none."
+            self._report("column-private", "warning", f"{cause} Import its sheet again, with this list as --prices.")
+
     def _tell_of_the_choice(self, headers: list[str], used: list[str]) -> None:
         if not used:
+            for header in filter(prices.is_cost, headers):
+                message = f"{quoted(header)} is no selling price, so the prices stay. If it is one, call it Price."
+                self._report("column-private", "warning", message)
             return
         if prices.includes_tax(used[0]):
             self._report("price-with-tax", "warning", f"the price in {quoted(used[0])} includes tax.")
@@ -141,7 +175,8 @@ class PriceList:
                 raise book.refuse(
                     f"{quoted(self._spelt[key])} has been priced otherwise already. Keep one of the prices.", line
                 )
-        for name, value in more.items():
+        flags = {name: more[name] or entry.get(name) for name in _FLAGS if name in more}
+        for name, value in (more | flags).items():
             if name not in entry or (value is not None and value == value):
                 entry[name] = value
         if "breaks" in more:
@@ -150,27 +185,30 @@ class PriceList:
     def _report(self, code: str, severity: Severity, message: str, count: int = 1) -> None:
         self.findings.append(Finding(code, severity, f"{self.label}: {message}", count=count))
 
-    def join(self, parts: dict[str, Array], attributes: dict[str, Array] | None = None) -> list[Finding]:
+    def join(
+        self, parts: dict[str, Array], attributes: dict[str, Array] | None = None, withheld: Collection[str] = ()
+    ) -> list[Finding]:
         """Change the columns in place. A part's own entry goes before its group's, and a part with neither stays.
 
         `attributes` are a sheet's other columns. Stored parts have theirs among their own columns.
+        The fields that were `withheld` from visitors are forgotten first.
         """
         least_orders = {header: cells for header, cells in (attributes or {}).items() if trade.is_least_order(header)}
         size = len(parts["part_key"])
         for name in ("price", "currency", "pack_quantity", "price_quantity", *TERMS):
             unknown = np.full(size, np.nan if getattr(Traded, name).dimension else None)
-            parts[name] = np.array(parts.get(name, unknown))
-        used, missed, rising = set(), [], []
+            parts[name] = unknown if name in withheld else np.array(parts.get(name, unknown))
+        used, missed, rising, lost = set(), [], [], []
         assumed: Counter[str] = Counter()
         for row, key in enumerate(parts["part_key"].tolist()):
-            own = self.by_part.get(key, {})
+            own = _usable(self.by_part.get(key, {}))
             group = words.part_key(own.get("price_group") or _group_of(parts, row) or "") if self.by_group else ""
-            shared = self.by_group.get(group, {})
+            shared = _usable(self.by_group.get(group, {}))
             entry = shared | {name: value for name, value in own.items() if name not in shared or value}
             used |= {key, group}
-            if not entry:
+            if key not in self.by_part and group not in self.by_group:
                 missed.append(parts["part_number"][row])
-            for name in entry.keys() - {"breaks", "stock_in_packs", "least_order"}:
+            for name in entry.keys() - {"breaks", "stock_in_packs", "least_order", *_FLAGS}:
                 if name not in ("currency", "pack_quantity", "price_quantity") or (
                     entry[name] and entry[name] == entry[name]
                 ):
@@ -180,9 +218,12 @@ class PriceList:
             if "breaks" in entry:
                 entry.setdefault("least_order", {header: cells[row] for header, cells in least_orders.items()})
                 breaks, assumption = _price(parts, row, entry)
+                if _loses_a_price(parts, row, breaks):
+                    lost.append(parts["part_number"][row])
                 parts["price"][row] = breaks[0][1] if breaks else np.nan
                 parts["price_breaks"][row] = trade.text_of(breaks) if breaks else None
-                rising += [parts["part_number"][row]] * trade.rises(breaks)
+                if trade.rises(breaks):
+                    rising.append(parts["part_number"][row])
                 assumed[assumption] += 1
         if len(missed) == size:
             first = quoted(next(iter(self._spelt.values())))
@@ -191,6 +232,7 @@ class PriceList:
         unused = [self._spelt[key] for key in (*self.by_part, *self.by_group) if key not in used]
         self._tell("price-missing", "warning", missed, "these parts are not listed, and keep what they had")
         self._tell("price-unused", "info", unused, "these entries belong to no part")
+        self._tell("price-lost", "warning", lost, "these parts lose a price or a quantity break that they had")
         self._tell("price-rises", "warning", rising, "a larger quantity has a higher price for each piece")
         for message in filter(None, assumed):
             self._report("price-per-pack", "warning", message, assumed[message])
@@ -200,6 +242,20 @@ class PriceList:
         if names:
             more = f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else ""
             self._report(code, severity, f"{what}: {', '.join(sorted(names)[:_NAMED])}{more}.", len(names))
+
+
+def _usable(entry: Entry) -> Entry:
+    """Empty price cells change no price, and neither does a line with a price that cannot be."""
+    if "breaks" not in entry or (entry["is_priced"] and not entry["is_refused"]):
+        return entry
+    return {name: value for name, value in entry.items() if name not in _OF_A_PRICE}
+
+
+def _loses_a_price(parts: dict[str, Array], row: int, breaks: money.Breaks) -> bool:
+    stored = parts["price_breaks"][row]
+    before = money.breaks_of(stored) if stored else ((1, parts["price"][row]),)
+    had, has = ([least for least, price in own if price == price] for own in (before, breaks))
+    return bool(had) and (not has or not set(had[1:]) <= set(has))
 
 
 def _prose(book: Book, pool: Pool) -> list[str]:

@@ -67,7 +67,7 @@ def add(rows: Rows, table: Table, mapping: Mapping, pool: Pool, options: ReadOpt
     if read.breaks is not None:
         rows.values["printed_breaks"] = read.breaks
         _forgive_main(rows, is_set(read.breaks) & ~rows.has("price"))
-    for column, where, says in read.problems:
+    for column, where, says in (*read.problems, *read.refused):
         if where.any() and not (main and column.at == main.at):
             rows.attributes[f"{column.header} as printed"] = only(where, pool.text[table.cells[:, column.at]])
             first = int(np.argmax(where))

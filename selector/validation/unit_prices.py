@@ -4,7 +4,6 @@ from functools import cache
 
 import numpy as np
 
-from selector.core import words
 from selector.sheets import packs, prices, trade
 from selector.sheets.cells import Array, is_set, translate
 from selector.sheets.rows import PRINTED, Rows
@@ -41,9 +40,8 @@ def basis(printed: tuple[trade.PrintedBreak, ...] | None) -> tuple[bool, str]:
 
 def find_basis(rows: Rows, table: Table, header: str) -> None:
     """What a price is for may stand in its cell or header, in another column, or in a title or a note."""
-    if name := next((name for name in rows.attributes if "minor unit" in words.plain(name)), None):
-        places = translate(rows.attributes.pop(name), lambda text: int(text) if text in ("1", "2", "3") else 0, float)
-        rows.values["price"] = rows["price"] / 10**places
+    if name := next(filter(trade.is_minor_unit, rows.attributes), None):
+        rows.values["price"] = rows["price"] / translate(rows.attributes.pop(name), trade.minor_units, float)
     if not rows.has("pack_quantity").all():
         cells = [rows.pool.text[rows.raw["price"]]] if "price" in rows.raw else []
         own = (*cells, np.full(len(rows), header, object))

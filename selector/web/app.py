@@ -64,9 +64,7 @@ def create_app(
     """
     catalogs = catalogs if isinstance(catalogs, Catalogs) else Catalogs(catalogs)
     supplier = load(settings)
-    for name in supplier.catalogs:
-        catalogs._entry(name, "settings")
-    catalogs = Catalogs(catalogs.path, only=supplier.catalogs) if supplier.catalogs else catalogs
+    catalogs = catalogs._for_visitors(supplier)
     api_key = api_key or os.environ.get("SELECTOR_API_KEY")
     if allowed_origins is None:
         allowed_origins = [*os.environ.get("SELECTOR_ALLOWED_ORIGINS", "").replace(",", " ").split(), *supplier.origins]

@@ -1,0 +1,34 @@
+"""Tells a catalog's keeper what the visitors of a server will see of it, and what not."""
+
+from collections.abc import Iterator, Mapping
+
+from selector.core import privacy
+from selector.core.findings import Finding, MappedColumn
+from selector.sheets.cells import Array
+from selector.validation.price_lists import PriceList
+
+
+def seen_by_visitors(attributes: Mapping[str, Array]) -> tuple[str, ...]:
+    may_see = privacy.Visitors().may_see
+    headers = (header for header in attributes if may_see(header, ""))
+    return tuple(header for header in headers if any(text and may_see(header, text) for text in attributes[header]))
+
+
+def withheld(columns: list[MappedColumn]) -> Iterator[Finding]:
+    for column in (column for column in columns if privacy.withheld_fields([column])):
+        field = "price@QUANTITY" if column["field"] == "price_breaks" else column["field"]
+        message = (
+            f"Read as {column['field']} for your own use. Its header sounds confidential, so a server's visitors will "
+            f'not get it. If it is meant for them, add --map "{column["header"]}={field}".'
+        )
+        yield Finding("column-private", "info", message, column=column["header"], field=column["field"])
+
+
+def replaced(columns: list[MappedColumn], prices: PriceList) -> set[str]:
+    """The withheld fields that a price list gives anew. Their columns are no longer read as those."""
+    fields = {
+        field for column in columns if (own := privacy.withheld_fields([column])) & prices.fields for field in own
+    }
+    for column in (column for column in columns if column["field"] in fields):
+        column["field"] = column["matched_by"] = None
+    return fields
