@@ -40,7 +40,7 @@ def run(arguments: list[str] | None = None) -> int:
     except MemoryError:
         message = "out of memory. Split the file, or ask for fewer rows."
     except Exception as error:
-        if os.environ.get("SELECTOR_DEBUG"):
+        if os.environ.get("SELECTOR_DEBUG", "") not in ("", "0"):
             raise
         message = f"internal fault ({type(error).__name__}: {error}). Please report it; SELECTOR_DEBUG=1 shows where."
     click.echo("error: " + "".join(c if c.isprintable() else ascii(c)[1:-1] for c in message), err=True)

@@ -5,13 +5,17 @@ from typing import NamedTuple
 
 from selector.core import units
 
+_DECIMAL = r"\d+(?:[.,]\d+)?|\.\d+"
 _FIGURE = re.compile(
-    r"(?<![\w./-])(?P<number>\d{1,3}(?:[,.]\d{3}){2,}|\d+/\d+|(?:\d+(?:[.,]\d+)?|\.\d+)(?:e\d+)?)"
+    rf"(?<![\w./-])(?:(?!\d+-\d+/)(?P<low>{_DECIMAL})\s?(?:\.\.\.?|[-–…]|\bto\b|\bbis\b)\s?(?=[\d.]))?"
+    rf"(?P<number>\d{{1,3}}(?:[,.]\d{{3}}){{2,}}|(?:\d+[- ])?\d+/\d+|(?:{_DECIMAL})(?:e\d+)?)"
     r"(?P<million>\s*(?:million|mio\.?))?\s*(?P<unit>(?:[a-z]+|°[cf]?)(?:[/·*-][a-z°]+)*|\")?",
     re.IGNORECASE,
 )
 _DIMENSIONS = ("length", "force", "rate", "angular_rate", "torque", "angle", "temperature")
 _NO_UNITS = ("g", "t", "a", "c", "f", "k", "m", "turns", "turn", "to")  # in a description, these are something else
+_DEGREES = re.compile(r"\d{2,3} [CF]")  # without its space, it is as likely to be a part of some number
+_AT_LEAST = re.compile(r"(?i)(?:\bmin(?:imum)?\.?|at least|mindestens|≥|>=?)\s*$")
 _CYCLES = re.compile(r"(?i)cycles?|lastwechsel|zyklen|cycli|ciclos")
 _AT = re.compile(r"(?i)\s*(?:at|@|bei|à)\s*(?:l\d?\s*=\s*)?")
 _DEFLECTED = re.compile(r"(?i)\s*(?:of\s+)?(?:defl|travel|stroke|compr|ext|federweg)")
@@ -54,6 +58,8 @@ def read(text: str) -> Loads:
 
     >>> read("20 N at 30 mm and 40 N at 20 mm").options
     {'force': '40 N', 'length': '20 mm', 'preload_force': '20 N', 'preload_length': '30 mm'}
+    >>> read("min 1 Nm at 80-100 deg, 200 C").options, read("6 lbf at 1-1/2 in").options["length"]
+    ({'temperature': '200 °C', 'torque': '1 Nm..', 'angle': '80 deg..100 deg'}, '1-1/2 in')
     >>> read("1 Nm at 60 deg, 8 mm shaft, 3 mm pitch")
     Loads(options={'mandrel': '8 mm', 'torque': '1 Nm', 'angle': '60 deg'}, unused=['3 mm'])
     """
@@ -80,11 +86,14 @@ def _figures(text: str) -> list[_Figure]:
     figures, end = [], 0
     for match in _FIGURE.finditer(text):
         number, unit = match["number"], match["unit"] or ""
+        unit = f"°{unit}" if unit in ("C", "F") and _DEGREES.fullmatch(match[0]) else unit
         dimension = next((name for name in _DIMENSIONS if unit.lower() not in _NO_UNITS and units.find(unit, name)), "")
         if unit and _CYCLES.fullmatch(unit):
             dimension, own = "count", re.sub(r"[,.](?=\d{3})", "", number) + "e6" * bool(match["million"])
         else:
             own = f"{number} {unit}" if dimension else number
+        if match["low"] and dimension != "count":
+            own = f"{match['low']} {unit}..{own}" if dimension else f"{match['low']}..{own}"
         stop = match.end() if dimension else match.end("number")
         figures.append(_Figure(own, dimension, text[end : match.start()], text[stop:]))
         end = stop
@@ -113,7 +122,10 @@ def _add_points(found: Loads, points: list[_Point]) -> None:
     if alike:
         largest = alike[-1]
         used.append(largest.load)
-        found.options[name] = largest.load.text
+        is_least = len(alike) == 1 and largest.place and _AT_LEAST.search(largest.load.before)
+        found.options[name] = (
+            f"{largest.load.text}.." if is_least and ".." not in largest.load.text else largest.load.text
+        )
         if place := largest.place:
             key = "angle" if name == "torque" else "deflection" if _DEFLECTED.match(place.after) else "length"
             used.append(place)
@@ -130,6 +142,6 @@ def _add_points(found: Loads, points: list[_Point]) -> None:
 def _size(load: _Figure) -> float:
     """0 where it cannot be read, as 1,250 cannot."""
     try:
-        return units.parse(load.text, load.dimension)
+        return units.parse(load.text.rpartition("..")[2], load.dimension)
     except ValueError:
         return 0.0

@@ -174,7 +174,8 @@ def find(text: str, *, in_prose: bool = False) -> Material | None:
         text = f"{float(text.replace(',', '.')):.4f}"
     plain = _UNSPACED.sub(r" \g<0> ", words.plain(text)).strip().replace("en10270", "en 10270")
     plain = _STEEL_NAME.sub(lambda name: name[0].replace(" ", ""), plain)
-    plain = re.sub(r"\b(?:not|non|nicht|kein) \w+(?: steel)?", " ", plain) if in_prose else plain
+    denied = r"\b(?:not|non|nicht|kein) \w+(?: steel)?" if in_prose else r"\b(?:not|non|nicht) (?:stainless|rostfrei)\b"
+    plain = " ".join(re.sub(denied, " ", plain).split())
     steels = {number for pair in _STAINLESS_GRADE.findall(plain) for number in pair}
 
     def is_sure(name: str) -> bool:

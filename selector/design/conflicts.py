@@ -29,7 +29,8 @@ def why_none(optimiser: Optimiser, judge: Callable[[Part], Judgement]) -> str:
         return say("No spring meets this duty: {}. Searched: {}.", objections[-1] or "", space.materials_in_words())
     survey = _Survey(optimiser, judge)
     limits = survey.conflict()
-    why = say("No spring meets this duty. These limits conflict: {}. Searched: {}.", "; ".join(limits), space.extent())
+    named = "; ".join([*limits, *space.pinned()])
+    why = say("No spring meets this duty. These limits conflict: {}. Searched: {}.", named, space.extent())
     nearest = [
         say("The nearest spring that breaks only {}: {}.", limit, found.message)
         for limit, found in survey.nearest(limits)
@@ -78,14 +79,21 @@ class _Survey:
         space = self._optimiser.space
         judged = self._judge(space.part(size, step, place))
         rules = (*space.rules(judged.part, judged.work), *judged.rules)
-        barring = [rule for rule in rules if rule.bars_design and rule.is_broken]
+        # A clearance is not judged where the spring does not even fit, but a design would have to keep it too.
+        barring = [rule for rule in rules if (rule.bars_design or rule.kept is True) and rule.is_broken]
         worst = max((rule for rule in barring if _name(rule) == name), key=lambda rule: float(_off(rule)), default=None)
         return worst.text(worst.says) if worst else ""
 
     def conflict(self) -> list[str]:
-        """A set of limits that no part meets together, though one does once any of them is dropped."""
+        """The limits that no part meets. If there is none, a set that no part meets together, though one does once
+        any of them is dropped. The search's own bounds are named only where nothing else explains it.
+        """
+        own = [self._bits[name] for name in self._optimiser.space.own_bounds() if name in self._bits]
+        others = {name: bit for name, bit in self._bits.items() if bit not in own}
+        if unmet := [name for name, bit in others.items() if all(pattern & bit for pattern in self._patterns)]:
+            return unmet
         kept = sum(self._bits.values())
-        for bit in reversed(self._bits.values()):
+        for bit in (*own, *reversed(others.values())):
             if all(pattern & kept & ~bit for pattern in self._patterns):
                 kept &= ~bit
         return [name for name, bit in self._bits.items() if kept & bit]

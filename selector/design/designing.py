@@ -35,12 +35,16 @@ class Designer:
     @lazy
     def found(self) -> list[Best]:
         found = self.optimiser.best()
-        while not found and self.space.widen(is_hopeless=bool(self.optimiser.objection_to_all())):
+        while not found and self.space.widen(is_hopeless=self._is_hopeless):
             found = self.optimiser.best()
         if found and found[0].flaws and self.space.lengthen():
             longer = self.optimiser.best()
             return longer if longer and longer[0].flaws < found[0].flaws else found
         return found
+
+    def _is_hopeless(self) -> bool:
+        objections = [self.optimiser.objection_to_all() for _ in self.space.each_material()]
+        return all(objections)
 
     def picks(self, most: int | None) -> tuple[Pick, ...]:
         return tuple(_pick(self.space, self._judged(self.space, best)) for best in self.found[:most])
@@ -66,7 +70,7 @@ class Designer:
         rest = self.found[_FIRST_SIZES:]
         if rest and not (first and first[0][:2] <= rest[0][:2]):
             first += optimiser.best(sorted(sizes[_FIRST_SIZES:]))[:1]
-        return min(first, default=None)
+        return min([*first, *optimiser.again(self.found[0])], default=None)
 
     def _judge(self, part: Part) -> Judgement:
         return Judgement(self.kind, self.job, self.space.search_duty, part)

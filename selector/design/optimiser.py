@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from selector.core.judgement import Judgement
 from selector.core.parts import Part
 from selector.core.rules import WARNING, Rule
+from selector.core.values import Value
 from selector.design.space import Space
 
 COARSE, _FINE = 33, 97  # places tried for each size and step
@@ -20,8 +21,9 @@ _NEARBY_STEPS, _NEARBY_PLACES = 12, 129  # of the last, close look
 _FEW, _FAR = 17, 0.25  # places of a first glance, and the logarithm of a miss that no finer look would mend
 _FEW_STEPS, _DENSE = 8, 8192  # so few steps share twice so many places
 _DISTINCT = 1.04
+_MISS_STEP, _MOST_STEPS = 1.15, 40
 _REFINED = 6  # sizes
-_VERDICT_WEIGHT, _LAST_WEIGHT = 100, 2**-14  # more than any count of flaws, and less than any preference
+_VERDICT_WEIGHT, _LAST_WEIGHT = 100, 2**-16  # more than any count of flaws, and less than any preference
 
 
 class Best(NamedTuple):
@@ -43,6 +45,14 @@ def _distinct(steps: Sequence[float]) -> list[float]:
         if step > _DISTINCT * kept[-1]:
             kept.append(step)
     return kept
+
+
+def _steps_off(rule: Rule) -> Value:
+    """By how much a preferred rule is missed, in steps so coarse that the cost still decides among equals."""
+    if not rule.preferred or rule.miss is None:
+        return 0.0
+    steps = np.ceil(np.log1p(np.maximum(rule.miss, 0)) / np.log(_MISS_STEP))
+    return np.where(rule.when & rule.matters & rule.is_broken, np.fmin(steps, _MOST_STEPS), 0.0)
 
 
 class Optimiser:
@@ -113,10 +123,16 @@ class Optimiser:
         return sorted(found)
 
     def _against(self, judged: Judgement, flaws: NDArray[np.float64]) -> NDArray[np.float64]:
-        """One figure that orders parts by their verdict, their count of flaws, and then the preferences missed."""
+        """One figure that orders parts by their verdict, their count of flaws, the preferences missed, and then
+        how far their load may be off."""
         seriousness = np.maximum(judged.seriousness, np.where(flaws, WARNING, 0.0))
         is_near_the_limit = self.space.is_near_an_unreached_limit(judged.rules)
-        return np.asarray(_VERDICT_WEIGHT * seriousness + flaws + judged.compromise + _LAST_WEIGHT * is_near_the_limit)
+        lesser = 2 * sum(map(_steps_off, judged.rules)) + is_near_the_limit
+        return np.asarray(_VERDICT_WEIGHT * seriousness + flaws + judged.compromise + _LAST_WEIGHT * lesser)
+
+    def again(self, found: Best) -> list[Best]:
+        """A part that another search found, as this one rates it."""
+        return self._best_of([found.size], [found.step], [found.place])
 
     def grid(self, size: float, steps: Sequence[float], places: Sequence[float]) -> tuple[Judgement, list[Rule]]:
         judged = self.judge(self.space.part(size, np.array(steps)[:, None], np.array(places)[None, :]))

@@ -1,7 +1,7 @@
 """What a kind tells the optimiser: the parts that can be made, and which of them is best."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from selector.core.parts import Part
@@ -33,10 +33,10 @@ class Space(ABC):
         """If not, the duty fixes what the place would vary."""
         return True
 
-    def widen(self, *, is_hopeless: bool) -> bool:
+    def widen(self, *, is_hopeless: Callable[[], bool]) -> bool:
         """Take in the unusual parts that the user has not ruled out, if there are more.
 
-        `is_hopeless` says that some rule fails whatever the dimensions are.
+        `is_hopeless` tells whether, in each material, some rule fails whatever the dimensions are.
         """
         return False
 
@@ -62,6 +62,14 @@ class Space(ABC):
     def lengthen(self) -> bool:
         """Take in the steps that are worth trying if even the best part breaks a preferred rule, if there are any."""
         return False
+
+    def own_bounds(self) -> list[str]:
+        """The names of those of its rules that the user did not set."""
+        return []
+
+    def pinned(self) -> list[str]:
+        """What the user set that narrows the search, and so is no rule that a part of it could break."""
+        return []
 
     def beyond(self) -> str:
         """How to search further, where none of the user's own limits is in the way."""

@@ -203,7 +203,7 @@ class Wording:
         pieces = [
             used is not None and f"uses {100 * used:.0f} % of a strength limit ({governing})",
             safety and f"static safety {safety:,.2f}",
-            life and _life_in_words(life),
+            life and pick.verdict != "fail" and _life_in_words(life),
         ]
         said = "; ".join(piece for piece in pieces if piece)
         return said and f"Margin: {said}."

@@ -82,6 +82,40 @@ def test_with_no_load_asked_for_there_is_none_to_miss(bundled):
     assert (pick.verdict, band.verdict, band.informative) == ("pass", "pass", True) and "47°" in band.message
 
 
+def test_corners_that_are_too_far_off_warn_though_the_tolerance_is_not_known(catalogs):
+    catalogs.import_sheet(b"Part,Free length (mm),Rate (N/mm),Max force (N)\nA,50,2,80\n", "own", kind="compression")
+    bands = [check(checked(catalogs, part="A", force=(36, 44), length=(30 - u, 30 + u)), "force-band") for u in (1, 3)]
+    assert [band.verdict for band in bands] == ["unknown", "warn"] and "34 N to 46 N" in bands[1].message
+
+
+@pytest.mark.parametrize(("preload", "verdict"), [(30, "pass"), (20, "warn")])
+def test_a_preload_that_takes_the_rates_error_warns(bundled, preload, verdict):
+    travel = (100 - preload) / RATE * 1.08  # so it starts from 24.4 N, or from 13.6 N
+    assert checked(bundled, **COIL, force=100, preload_force=preload, travel=travel).verdict == verdict
+
+
+def test_a_request_for_quotation_leaves_the_maker_what_the_assembly_does_not_take(bundled):
+    result = bundled.check("compression", **COIL, force=(70, 110), length=(39, 41))
+    assert f"{70 + RATE:.2f} to {110 - RATE:.0f} N at 40 mm" in result.to_html(rfq=True)
+
+
+def test_a_range_in_words_is_a_range(bundled):
+    sheet = b"item;description\n1;torsion spring min 1 Nm at 80-100 deg, 200 C\n"
+    asked = bundled.batch(sheet).requirements[0].result.request
+    assert (asked["angle_deg"], asked["torque_nmm"], asked["temperature_c"]) == ([80, 100], [1000, None], 200)
+
+
+def test_a_lid_does_at_the_wind_that_was_solved_or_advised(bundled):
+    for duty in ordinary.duties("hinge", 25):
+        for pick in bundled.hinge(**duty, limit=3).picks:
+            again = checked(bundled, "hinge", part=pick.part_number, **duty, angle=pick.angle_deg)
+            assert again.verdict != "fail" and check(again, "hand-force").verdict == "pass", duty
+    advised = [
+        check(checked(bundled, "hinge", part="m45r60", **LID, angle=wind), "hand-force") for wind in (216, 216.1)
+    ]
+    assert [one.verdict for one in advised] == ["warn", "pass"] and "105 % of the standard's" in advised[0].message
+
+
 def test_a_stop_ends_the_travel(bundled):
     spring = {"wire": 15, "outer_dia": 135, "total_coils": 8, "free_length": 390, "force": 6000, "material": "SH"}
     free, stopped, late = (checked(bundled, **spring, stop_length=stop) for stop in (None, 250, 125))

@@ -2,6 +2,7 @@
 
 import pickle
 import random
+import re
 
 import pytest
 from pytest import approx
@@ -180,6 +181,39 @@ def test_where_surge_bars_a_design_the_best_ratio_is_named_and_can_be_had(bundle
     why = " ".join(result.notes)
     assert not result.ok and "9.2" in why and "thicker" not in why
     assert [bundled.design("extension", **duty, surge_ratio=ratio).ok for ratio in (9.2, 9.6)] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("kind", "duty", "causes"),
+    [
+        ("torsion", {"torque": 1000, "angle": 90, "wire": 1}, "the stress limit; --wire."),
+        ("torsion", {"force": 20, "arm": 300, "angle": 20, "wire": 3.6}, "the rate that the loads need; --wire."),
+    ],
+)
+def test_the_true_cause_is_named(bundled, kind, duty, causes):
+    assert f"These limits conflict: {causes}" in bundled.design(kind, **duty).notes[-1]
+
+
+@pytest.mark.slow
+def test_the_nearest_figure_of_a_conflict_can_be_had(bundled):
+    duty = {"force": 100, "deflection": 20, "mandrel": 20, "material": "SH"}
+    bore = re.search(r"only --bore: .*?([\d.]+) mm across", bundled.design("compression", **duty, bore=22).notes[-1])
+    assert bundled.design("compression", **duty, bore=float(bore[1]) + 0.01).ok
+
+
+def test_a_design_that_cannot_keep_its_tolerance_comes_near_it(bundled):
+    tight, loose = (bundled.design("compression", force=100, length=30, tolerance=share) for share in (3, 6))
+    assert (tight.recommended.verdict, loose.recommended.verdict) == ("warn", "pass")
+    assert tight.recommended.force_tolerance_n <= loose.recommended.force_tolerance_n
+
+
+def test_no_design_that_warns_is_recommended_over_one_that_passes(bundled):
+    result = bundled.design("extension", force=(30, 40), length=(95, 105), material="FDSiCr")
+    assert result.picks[0].verdict == result.recommended.verdict == "pass"
+
+
+def test_a_load_of_at_most_so_much_is_not_next_to_none(bundled):
+    assert 250 <= bundled.torsion(torque="..500", angle=90).recommended.torque_nmm <= 500
 
 
 @pytest.mark.parametrize("kind", KINDS)

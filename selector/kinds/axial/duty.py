@@ -130,6 +130,8 @@ class AxialDuty(helical.HelicalDuty):
         self.is_energy_driven = bool(self.energy and not (force or self.is_end_placed))
         has_load = bool(self.is_end_placed or force or self.energy or (preload is not None and self.stroke_mm))
         self._refuse_contradictions(has_load)
+        if self.direction > 0 and self.stop_length and self.max_length and self.stop_length > self.max_length:
+            self.request.exclude("stop_length", "max_length", "the spring would be pulled beyond its room")
         if not self.is_end_placed and self.stroke_mm and preload is not None and (force or self.energy):
             self.narrow_rates(self.plain_rate() or 0.0, f"the forces and {keyword('travel')}")
         elif needed := self.plain_rate(self.deflection):
@@ -209,7 +211,7 @@ class AxialDuty(helical.HelicalDuty):
         else:
             place = "at whatever length that takes"
         load = say("{}.", joined(" ", [self.subject, joined(" and ", loads), place]))
-        caveat = self.wanted.caveat(is_fixed=self.is_end_fixed) if self.wanted and self.is_end_placed else ""
+        caveat = self.wanted.caveat(is_placed=self.is_end_placed, is_fixed=self.is_end_fixed) if self.wanted else ""
         stop = say("A stop ends the travel at {mm}.", self.stop_length) if self.stop_length else ""
         rate = self.rate_in_words() or self._needed_rate_in_words()
         return joined(" ", [load, caveat, self._start_in_words(), rate, stop])

@@ -19,6 +19,7 @@ from selector.core.rules import (
     with_reserve,
     within,
 )
+from selector.core.units import say
 from selector.core.values import (
     EPSILON,
     Mask,
@@ -87,6 +88,8 @@ def _forces(part: AxialPart, duty: AxialDuty, work: AxialWork, formula: str) -> 
             conflict="--energy",
         )
     if not (duty.is_end_placed or duty.start_mm):
+        if duty.force and duty.preload_force and duty.stroke_mm:
+            yield delivery.solved_preload("preload-force", duty, work.least_force_n, duty.preload_force, "N")
         return
     has_length: Mask = True
     if duty.end_mm or duty.start_mm:
@@ -155,7 +158,11 @@ def _positions(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Iterator[Ru
             slack,
             0.0,
             "mm",
-            says="is slack by {value}",
+            says=lambda: (
+                say("stays closed: its initial tension, {N}, is above that load", duty.initial_tension_n(part))
+                if duty.is_force_driven and work.force_n < duty.initial_tension_n(part)
+                else "is slack by {value}"
+            ),
             formula="the slack at the near end of your range ≤ 0"
             if duty.end_play or duty.start_play
             else "−min(s, s₁) ≤ 0",

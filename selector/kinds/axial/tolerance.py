@@ -1,7 +1,7 @@
 """The force of a compression or extension spring as it is delivered."""
 
 from selector.core.rules import THE_CATALOG, Rule
-from selector.core.values import Mask, Value, is_known, known_or, larger, negate
+from selector.core.values import Mask, Value, is_known, known_or, larger, negate, ratio
 from selector.kinds.axial import formulas
 from selector.kinds.axial.duty import AxialDuty, Characteristic
 from selector.kinds.axial.formulas import LOAD_SHARE
@@ -20,7 +20,7 @@ def band_n(part: AxialPart, force_n: Value) -> Value:
     """From the maker's tolerance at the rated force, which shrinks with the load as the standard's does."""
     size = {"wire_mm": part.wire_mm, "mean_dia_mm": part.mean_dia_mm, "coils": part.coils}
     printed = part.max_force_tolerance_n
-    at_force = larger(printed - LOAD_SHARE * (part.max_force_n - force_n), printed * force_n / part.max_force_n)
+    at_force = larger(printed - LOAD_SHARE * (part.max_force_n - force_n), ratio(printed * force_n, part.max_force_n))
     return known_or(at_force, known_or(printed, formulas.force_tolerance_n(**size, force_n=force_n)))
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterator
 
 from selector.core.materials import ROOM_C
-from selector.core.rules import Doubt, Message, Rule, advice, at_most, is_above, worded
+from selector.core.options import around
+from selector.core.rules import Doubt, Message, Rule, advice, at_most, if_broken, is_above, within, worded
 from selector.core.units import joined, say
-from selector.core.values import UNKNOWN, Mask, is_known, known_or, larger, negate, ratio, where
+from selector.core.values import UNKNOWN, Mask, Value, is_known, known_or, larger, negate, ratio, where
 from selector.kinds.helical.duty import HelicalDuty
 from selector.kinds.helical.envelope import USUAL_BAND, Delivered, Wanted, temperatures_c
 from selector.kinds.helical.part import HelicalPart
@@ -56,11 +57,13 @@ def _against(name: str, load: Delivered, wanted: Wanted) -> Rule:
         def formula() -> str:
             return f"max({least}, 0) ≥ your least load" if is_low else f"{most} ≤ your largest load"
 
-        return Rule(name, formula, is_broken, value=value, limit=limit, is_minimum=is_low)
+        room = min(allowed.high - wanted.load, wanted.load - allowed.low)
+        miss = ratio(larger(allowed.low - load.least, load.most - allowed.high), room)
+        return Rule(name, formula, is_broken, value=load.if_sure(value), limit=limit, is_minimum=is_low, miss=miss)
     off = f"max({symbol}w − {least}, {most} − {symbol}w)" if load.has_corners else f"|{symbol} − {symbol}w| + A"
     bound, value = "your tolerance" if wanted.is_stated else f"{USUAL_BAND}·{symbol}w", load.off
     limit = where(is_known(value), allowed.high - wanted.load, UNKNOWN)
-    return Rule(name, f"{off} ≤ {bound}", is_broken, value=value, limit=limit)
+    return Rule(name, f"{off} ≤ {bound}", is_broken, value=value, limit=limit, miss=ratio(value, limit) - 1)
 
 
 def _corners_in_figures(load: Delivered) -> str:
@@ -71,7 +74,8 @@ def _corners_in_figures(load: Delivered) -> str:
 def may_give(load: Delivered) -> str:
     unit = load.unit
     if load.has_corners:
-        return say(f"may give {{{unit}}} to {{{unit}}} in service", larger(load.least, 0.0), load.most)
+        how = "in service" if is_known(load.band) else "even without its tolerance, which is not known"
+        return say(f"may give {{{unit}}} to {{{unit}}} {how}", larger(load.least, 0.0), load.most)
     return say(f"delivered springs may give {{{unit}}} ± {{{unit}}}", load.nominal, load.band)
 
 
@@ -79,7 +83,7 @@ def _miss_in_words(load: Delivered) -> str:
     assert load.wanted
     wanted = load.wanted
     if wanted.is_range:
-        return say("where it is to give {}", wanted.allowed.in_words(load.unit))
+        return say("where it is to give {}", wanted.in_words(load.unit, is_placed=True))
     beyond = "the tolerance" if wanted.is_stated else "a quarter of the load"
     return say("up to {}, beyond {}", off_in_words(load), beyond)
 
@@ -89,6 +93,24 @@ def off_in_words(load: Delivered) -> str:
     asked = load.wanted.load
     low, high = asked - max(float(load.least), 0.0), float(load.most) - asked
     return f"{100 * max(low, high) / asked:.0f} % {'high' if high > low else 'low'}"
+
+
+def solved_preload(name: str, duty: HelicalDuty, preload: Value, wanted: float, unit: str) -> Rule:
+    """With the largest load set on assembly, the whole error of the rate falls on the preload."""
+    share = USUAL_BAND if duty.tolerance is None else duty.tolerance_share
+    return if_broken(
+        within(
+            name,
+            preload,
+            around(wanted, share),
+            unit,
+            noun="set to the largest load, its preload",
+            formula="the largest load less what the travel takes within your tolerance",
+            hard=False,
+            preferred=True,
+            topic="preload",
+        )
+    )
 
 
 def softening(duty: HelicalDuty, load: Delivered) -> Iterator[Rule]:
@@ -112,7 +134,7 @@ def softening(duty: HelicalDuty, load: Delivered) -> Iterator[Rule]:
 
     def says() -> str:
         if wanted.is_range:
-            return say("{}, where it is to give {}", when_hot(), wanted.sought.in_words(load.unit))
+            return say("{}, where it is to give {}", when_hot(), wanted.in_words(load.unit, is_placed=True))
         low = 100 * (1 - known_or(load.nominal, wanted.load) * load.heat.least / wanted.load)
         return say("{}: {} % low, beyond the tolerance", when_hot(), f"{low:.0f}")
 

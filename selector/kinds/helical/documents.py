@@ -83,6 +83,17 @@ def diameters(fill: Filler, tolerance_mm: Callable[..., Value]) -> Entries:
     ]
 
 
+def _as_delivered(fill: Filler, load: Number, ends: list[float | None], band: float | None) -> list[float | None]:
+    """What the assembly's range and the heat leave to the maker, of a range in which the load must stay."""
+    name, unit = load.name.split("_")[0], load.name.rpartition("_")[2]
+    nominal, in_service = fill.pick.values[load.name], fill.pick.values.get(f"{name}_range_{unit}")
+    if band is None or not in_service:
+        return ends
+    low, high = ends
+    low, high = low and low + (nominal - band - in_service[0]), high and high - (in_service[1] - nominal - band)
+    return ends if low and high and low >= high else [low, high]
+
+
 def load_at(fill: Filler, load: Number, position: Number, band: float | None = None, *, at: str = "") -> str:
     """What the customer asked for, if anything, and else the part's own load. Only a placed load has a tolerance.
 
@@ -91,7 +102,9 @@ def load_at(fill: Filler, load: Number, position: Number, band: float | None = N
     request, place = fill.answer.request, at or fill.figure(position)
     wanted = request.get(load.name) or (request.get(f"needed_{load.name}") if "arm_mm" in request else None)
     if isinstance(wanted, list):
-        ends = fill.amount(load, [end and end / request.get("springs", 1) for end in wanted])
+        ends = fill.amount(
+            load, _as_delivered(fill, load, [end and end / request.get("springs", 1) for end in wanted], band)
+        )
         return f"{ends} at {place}" if place else ends
     if wanted:
         share = 100 * tolerance_share(fill.answer)

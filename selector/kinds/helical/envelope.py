@@ -10,7 +10,7 @@ from selector.core.materials import ROOM_C
 from selector.core.options import Range, Spread, around, ends_of
 from selector.core.parts import of_material
 from selector.core.units import say
-from selector.core.values import Mask, Value, is_known, known_or, larger
+from selector.core.values import UNKNOWN, Mask, Value, is_known, known_or, larger, where
 from selector.kinds.helical.part import HelicalPart
 
 USUAL_BAND = 0.25  # of the load: a spring that may be further off warns, where no tolerance was stated
@@ -89,15 +89,21 @@ class Wanted(NamedTuple):
     def in_words(self, unit: str, *, is_placed: bool) -> str:
         """It promises no more than the verdict holds. The caller's `caveat` says the rest."""
         if self.is_range:
-            return self.allowed.in_words(unit)
+            return Range(self.allowed.low, self.allowed.high).in_words(unit)
         if is_placed and self.is_stated:
             return self.allowed.in_words(unit)
         return say(f"{'about ' if is_placed else ''}{{{unit}}}", self.load)
 
-    def caveat(self, *, is_fixed: bool) -> str:
-        """For a load that is placed. Unless its position `is_fixed`, a spring's own scatter does not count."""
+    def caveat(self, *, is_placed: bool, is_fixed: bool) -> str:
+        """Unless its position `is_fixed`, a spring's own scatter does not count."""
+        if not is_placed:
+            return "It is set to that on assembly, and must bear the top of it." if self.is_range else ""
         if not is_fixed:
-            return "" if self.is_stated else say("Its nominal load may be {%} off.", self._percent(self.sought))
+            return (
+                "That is its nominal load: a delivered spring may differ more."
+                if self.is_stated
+                else say("Its nominal load may be {%} off.", self._percent(self.sought))
+            )
         if self.is_stated:
             return "A spring that may leave that as delivered has a warning."
         template = "Its nominal load may be {%} off, and a spring that may be over {%} off as delivered has a warning."
@@ -146,11 +152,15 @@ class Delivered(NamedTuple):
     def off(self) -> Value:
         """How far from the load that is wanted it may be."""
         assert self.wanted
-        return larger(self.wanted.load - self.least, self.most - self.wanted.load)
+        return self.if_sure(larger(self.wanted.load - self.least, self.most - self.wanted.load))
+
+    def if_sure(self, figure: Value) -> Value:
+        """Where the band is not known, `least` and `most` are only those of the corners."""
+        return where(is_known(self.band), figure, UNKNOWN) if self.has_corners else figure
 
     def ends(self) -> list[float] | None:
         """Of one part, as a pick has them."""
-        return [max(float(self.least), 0.0), float(self.most)] if is_known(self.least, self.most) else None
+        return [max(float(self.least), 0.0), float(self.most)] if is_known(self.least, self.most, self.band) else None
 
 
 def delivered(
@@ -158,9 +168,11 @@ def delivered(
 ) -> Delivered:
     """`loads` are the nominal ones at the near end of the assembly's range, in its middle, and at its far end."""
     near, nominal, far = loads
-    least, most = near - band, far + band
+    has_play = near is not nominal or far is not nominal
+    has_corners = has_play or heat is not NO_HEAT
+    counted = known_or(band, 0.0) if has_corners else band  # the corners alone may be too far off
+    least, most = near - counted, far + counted
     if heat is not NO_HEAT:
         least, most = least * heat.least, most * heat.most
-    has_play = near is not nominal or far is not nominal
     less, more = (nominal - near, far - nominal) if has_play else (0.0, 0.0)
-    return Delivered(symbol, unit, nominal, band, less, more, least, most, asked, heat, has_play or heat is not NO_HEAT)
+    return Delivered(symbol, unit, nominal, band, less, more, least, most, asked, heat, has_corners)

@@ -1,5 +1,6 @@
 """Judges a stress that comes and goes against what the part's wire endures."""
 
+import math
 from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
@@ -185,7 +186,8 @@ def _completed(rule: Rule, words: "_Words") -> Rule:
     rule.lacking = lambda: "the wire's fatigue strength is not known" if is_known(life.high_mpa) else NO_FIGURES
     if duty.life_cycles > LONGEST_LIFE:
         rule.doubts = [Doubt(_has_no_endurance_limit(part), "the data end at ten million cycles")]
-    rule.is_disputed = life.other_safety * (1 - duty.reserve_share) < (duty.safety or 1) * (1 - EPSILON)
+    needed = (duty.safety or 1) * (1 - EPSILON) / (1 - duty.reserve_share) if duty.reserve_share < 1 else math.inf
+    rule.is_disputed = (life.other_safety < needed) & (life.safety >= needed)
     rule.disputed, rule.kept, rule.preferred, rule.cause = words.if_disputed, True, True, "fatigue (--cycles)"
     rule.conflict = rule.cause if duty.peened else "fatigue (--cycles; see --peened)"
     return with_reserve(rule, duty.reserve_share)

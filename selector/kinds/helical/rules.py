@@ -81,6 +81,7 @@ def rate_in_range(part: HelicalPart, duty: HelicalDuty, rate: Value) -> Iterator
             else "its rate at the arm within your range",
             doubts=[estimated_rate(part, duty)],
             conflict="--rate",
+            cause="" if "rate" in duty.request.values else "the rate that the loads need",
         )
 
 

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from selector.core.fields import fields_of
+from selector.core.options import Range, Spread, ends_of
 from selector.core.parts import Origins
-from selector.core.rules import FATIGUE, Rule, at_least, at_most
+from selector.core.rules import FATIGUE, Rule, at_least, at_most, within
 from selector.core.units import say
 from selector.core.values import Value, holds, known_or, largest_known, ratio
 from selector.kinds.helical.delivery import off_in_words
@@ -16,6 +17,7 @@ from selector.kinds.helical.part import HelicalPart
 MOST_UTILISATION = 0.9
 _LEAST_FILL = 0.6  # of a bore by the spring, and of the spring by a rod
 _MOST_OFF = 0.1  # of the load, as delivered
+_NEAR_THE_END = 2.0
 _ESTIMATES = ("assumed", "interpolated")
 
 
@@ -75,8 +77,19 @@ def preferences(part: HelicalPart, duty: HelicalDuty, work: Any, utilisation: Va
             lacking=f"{sure}. Its tolerance is not known",
             formula="",
         )
+    elif duty.wanted and isinstance(duty.wanted.load, Spread) and None in duty.wanted.load.ends:
+        yield _near_the_end(load, ends_of(duty.wanted.load)[0])
     if part.is_rated:
         yield _printed(part)
+
+
+def _near_the_end(load: Delivered, end: float) -> Rule:
+    """A spring of next to no load meets "at most 50 N", and is not what was meant."""
+    preferred = f"a load within a factor of {_NEAR_THE_END:g} of the limit that was asked for"
+    near = Range(end / _NEAR_THE_END, end * _NEAR_THE_END)
+    rule = within("load-accuracy", load.nominal, near, load.unit, noun="", formula="")
+    rule.says, rule.lacking = f"{preferred}. It gives {{value}}", f"{preferred}. Its load is not known"
+    return rule
 
 
 def _fill(name: str, preferred: str, share: Value) -> Rule:

@@ -3,7 +3,7 @@
 import copy
 import math
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from selector.core.errors import RequestError, keyword
@@ -116,11 +116,11 @@ class HelicalSpace(Space):
             quarters = quarters + 1 if quarters < 4 * (low + _USUAL_COILS.high) else math.ceil(quarters * _COIL_GROWTH)
         return [*counts, last / 4] if last >= 4 * low else []
 
-    def widen(self, *, is_hopeless: bool) -> bool:
+    def widen(self, *, is_hopeless: Callable[[], bool]) -> bool:
         """Other materials come before unusual proportions, with which each is then tried again."""
         if self._take_next_material():
             return True
-        if is_hopeless or not self._widen_proportions():
+        if is_hopeless() or not self._widen_proportions():
             return False
         self._untried = list(self._materials)
         return self._take_next_material()
@@ -213,12 +213,21 @@ class HelicalSpace(Space):
         """In the assembly."""
         return self._dimensions.rate_of(wire_mm, mean_dia_mm, coils)
 
+    def _index_name(self) -> str:
+        asked = self.options.index
+        span = f"{asked.target:g}" if asked and asked.target else f"{self.index.low:g} to {self.index.high:g}"
+        return f"an index of {span} (--index)" if asked else f"an index of {span}, which can be coiled"
+
+    def own_bounds(self) -> list[str]:
+        return [] if self.options.index else [self._index_name()]
+
+    def pinned(self) -> list[str]:
+        return [f"--{name}" for name in ("wire", "coils") if name in self.search_duty.request.values]
+
     def rules(self, part: Any, work: Any) -> Iterator[Rule]:
         low, high, index = self.index.low, self.index.high, part.mean_dia_mm / part.wire_mm
         is_outside = (index < low / (1 + _INDEX_ROUNDING)) | (index > high * (1 + _INDEX_ROUNDING))
-        asked = self.options.index and self.options.index.target
-        name = f"an index of {asked:g} (--index)" if asked else f"an index of {low:g} to {high:g} (--index)"
-        yield Rule(name, "D/d", is_outside, "its index is {value}", index, where(index < low, low, high))
+        yield Rule(self._index_name(), "D/d", is_outside, "its index is {value}", index, where(index < low, low, high))
         if not self.options.index:
             yield at_most(
                 "index",

@@ -205,8 +205,13 @@ class TorsionDuty(WindingDuty):
             )
         else:
             load = say(f"{{}} is {wound} {{}}.", self.subject, place_in_words(wind or 0, "°"))
-        caveat = self.wanted.caveat(is_fixed=True) if self.wanted and self.is_fixed else ""
+        caveat = self.wanted.caveat(is_placed=self.is_fixed, is_fixed=True) if self.wanted else ""
         return joined(" ", [load, caveat, self._start_in_words(), self.rate_in_words(), self.stop_in_words()])
+
+    def uses_tolerance(self) -> bool:
+        if self.wanted and self.wanted.is_range and self.preload_torque is None:
+            return any(span and span.target for span in (self.rate, *self.sizes.values()))
+        return super().uses_tolerance()
 
     def _start_in_words(self) -> str:
         travel, wind, torque = self.travel, self.fixed_wind_deg, self.needed_torque_nmm

@@ -14,6 +14,7 @@ from selector.kinds.helical.envelope import place_in_words
 from selector.kinds.helical.rules import rate_in_range
 from selector.kinds.helical.soundness import with_safety
 from selector.kinds.torsion.duty import WindingDuty
+from selector.kinds.torsion.formulas import STATIC_LIMIT, stress_mpa
 from selector.kinds.torsion.lid import Lid, weight_moment_nmm
 from selector.kinds.torsion.part import TorsionPart
 from selector.kinds.torsion.rules import HENNLICH, wound_spring
@@ -21,6 +22,7 @@ from selector.kinds.torsion.work import TorsionFigures, TorsionWork, fitted, win
 
 _USUAL_OPENING_DEG = 90.0
 SPARE = 0.2  # of the largest moment of a lid that opens by itself, for friction and tolerances
+_WIND_ROUNDING_DEG = 0.05
 _STATICS = "statics"
 _LET_DOWN = "For a ramp or a tailgate that is let down, take its lowest position as the closed one"
 
@@ -57,6 +59,7 @@ class HingeDuty(WindingDuty):
         )
         if not self.self_opening:
             self.request.require("handle", *["hand_force"] * (not self.is_feel_asked))
+        self.is_selecting = "rank" in self.request.options
         moment = weight_moment_nmm(mass_g=self.lid_mass, cg_mm=self.cg)
         opening, slope = self.opening or _USUAL_OPENING_DEG, self.closed_angle or 0.0
         lid = self.lid = Lid(moment, self.handle or self.cg, opening, self.count, slope)
@@ -224,15 +227,21 @@ def _rules(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Iterator[Rule
         when=(work.balance_angle_deg < lid.opening_deg - 0.05) & (not duty.self_opening),
     )
     for rule in rate_in_range(part, duty, work.rate):
-        rule.when = (
-            lifts.is_broken | part.is_rated
-        )  # the range only guides a search: a spring that does the job needs none
+        # The range only guides a search: a spring that does the job needs none.
+        rule.when = lifts.is_broken | part.is_rated
+        rule.matters = duty.is_selecting or lifts.is_broken | negate(rule.is_broken)
         yield rule
-    yield from wound_spring(part, duty, work)
+    for rule in wound_spring(part, duty, work):
+        if rule.name == "torque-band" and (wanted := work.delivered.wanted) and not wanted.is_range:
+            helps_more = (work.torque_nmm > wanted.sought.high) & (work.delivered.least >= wanted.allowed.low)
+            rule.matters = negate(helps_more) if not duty.is_selecting else True
+        yield rule
 
 
 def _is_too_heavy(duty: HingeDuty, work: HingeWork) -> Mask:
-    return work.peak_hand_force_n > duty.lift_n + duty.noise_n
+    """A wind that was advised is given to a tenth of a degree, and must do as it is printed."""
+    rounding_n = _WIND_ROUNDING_DEG * duty.lid.springs * work.rate / duty.lid.handle_mm if duty.is_fixed else 0.0
+    return work.peak_hand_force_n > duty.lift_n + duty.noise_n + rounding_n
 
 
 def _torque_of_springs(duty: HingeDuty, plain: str) -> str:
@@ -299,6 +308,10 @@ def _hand_force(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Rule:
         remedy = "it would take {°} of wind, more than is allowed" if is_too_far else "{°} of wind would do"
         if not is_too_far and duty.lid.closing_force_n(work.rate, needed) > duty.lift_n:
             remedy = "it would take {°} of wind, and then too much to pull it shut"
+        elif not is_too_far:
+            used = stress_mpa(torque_nmm=work.rate * needed, wire_mm=part.wire_mm) / (STATIC_LIMIT * part.tensile_mpa)
+            remedy += " as the least of its range" if duty.play else ""
+            remedy += f", at {100 * used:.0f} % of the standard's stress limit" if used > 1 else ""
         return say("peaks at {N}, over the {N} asked for; " + remedy, peak, duty.lift_n, needed)
 
     return Rule(

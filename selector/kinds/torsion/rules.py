@@ -62,6 +62,8 @@ def _rules(part: TorsionPart, duty: TorsionDuty, work: TorsionWork) -> Iterator[
             formula="the least wind of your range ≥ your travel" if duty.play else "α ≥ your travel",
             conflict="--travel",
         )
+        if duty.preload_torque and duty.needed_torque_nmm and not duty.is_fixed:
+            yield delivery.solved_preload("preload-torque", duty, work.preload_torque_nmm, duty.preload_torque, "N·mm")
     elif duty.preload_torque:
         says = "the preload, {value}, is above the {limit} at the working point"
         yield if_broken(

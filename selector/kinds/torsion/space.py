@@ -7,7 +7,7 @@ from selector.core.errors import RequestError, keyword
 from selector.core.options import Range
 from selector.core.results import Pick
 from selector.core.rules import Rule
-from selector.core.values import Value, floor, log, magnitude, smaller
+from selector.core.values import Value, floor, larger, log, magnitude, smaller
 from selector.kinds.helical.dimensions import name_of
 from selector.kinds.helical.formulas import wire_volume_mm3
 from selector.kinds.helical.space import TRAVEL_MARGIN, HelicalSpace
@@ -47,7 +47,7 @@ class WindingSpace(HelicalSpace):
             modulus = self.material.modulus_mpa
             return formulas.rate_nmm_per_deg(wire_mm=wire_mm, mean_dia_mm=1, coils=coils, modulus_mpa=modulus) / rate
         once, twice = (1 / self.rate_of(wire_mm, turns * wire_mm, coils) for turns in (1, 2))
-        return wire_mm * (1 + (1 / rate - once) / (twice - once))
+        return wire_mm * (1 + larger((1 / rate - once) / (twice - once), 0.0))  # the legs alone may be too soft
 
     def rate_of(self, wire_mm: float, mean_dia_mm: Value, coils: Value) -> Value:
         return assembled_rate(self.spring(wire_mm, mean_dia_mm, coils), self.duty)
