@@ -13,7 +13,7 @@ from tests.support.examples import PSI
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path.read_text("utf-8") for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
-READERS = ("validation/*", "sheets/*", "kinds/*/audit*", "kinds/tube/sheet_*", "kinds/tube/standard_layout")
+READERS = ("validation/*", "sheets/**/*", "kinds/*/audit*", "kinds/tube/sheet_*", "kinds/tube/standard_layout")
 
 
 @pytest.mark.parametrize("page", [name for name, text in PAGES.items() if re.search("```(console|python)", text)])

@@ -32,8 +32,8 @@ from selector.store.snapshot import ENTRY_TYPES, Entry, Snapshot
 
 if TYPE_CHECKING:
     from selector.sheets.options import ReadOptions
+    from selector.sheets.trade.price_lists import PriceList
     from selector.store.catalog import Catalog
-    from selector.validation.price_lists import PriceList
 
 T = TypeVar("T")
 Progress = Callable[[str], None]
@@ -286,7 +286,7 @@ def _is_given(value: object) -> bool:
 
 
 def _price_list(source: object, options: ReadOptions) -> PriceList:
-    from selector.validation.price_lists import PriceList
+    from selector.sheets.trade.price_lists import PriceList
 
     return PriceList(source, _label(source, "the price list" if isinstance(source, bytes) else None), options)
 

@@ -179,7 +179,7 @@ class Traded:
         "Currency of the price.",
         Printed(words="currency, wahrung, wahrg, curr, crcy, currency code, devise, valuta", is_trade=True),
     )
-    # sheets/trade.py reads the rest.
+    # sheets/trade/ reads the rest.
     price_breaks = Word(
         None, "From how many pieces on each price of one piece holds: 1: 1.1; 50: 0.6.", presence="optional"
     )

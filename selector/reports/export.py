@@ -6,9 +6,9 @@ from typing import Any
 
 from selector.core.parts import TERMS
 from selector.core.results import Table
-from selector.sheets.header_text import ATTRIBUTE_PREFIX
-from selector.sheets.headers import Vocabulary
-from selector.sheets.values import MODULUS_HEADER, ORIGIN_HEADER
+from selector.sheets.apply.values import MODULUS_HEADER, ORIGIN_HEADER
+from selector.sheets.wording.header_text import ATTRIBUTE_PREFIX
+from selector.sheets.wording.vocabulary import Vocabulary
 from selector.store.snapshot import Snapshot
 
 

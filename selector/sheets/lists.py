@@ -7,12 +7,12 @@ import numpy as np
 
 from selector.core.fields import Printed
 from selector.core.parts import Part, Traded
-from selector.sheets import files
 from selector.sheets.cells import BLANK, Book, Pool
-from selector.sheets.headers import ANY, Rank, Vocabulary
-from selector.sheets.layout import is_total
+from selector.sheets.formats import files
+from selector.sheets.layout.finding import is_total
 from selector.sheets.options import ReadOptions
 from selector.sheets.table import Section, Table
+from selector.sheets.wording.vocabulary import ANY, Rank, Vocabulary
 
 _SEARCHED = 30  # rows, for the header
 

@@ -10,13 +10,16 @@ from selector.core.errors import RequestError
 from selector.core.fields import Printed
 from selector.core.options import Options
 from selector.core.parts import Part
-from selector.sheets import files, header_text, lists, values
+from selector.sheets import lists
+from selector.sheets.apply import values
 from selector.sheets.cells import BLANK, NUMBER, Book, Grid, Pool
-from selector.sheets.headers import ANY, Rank, Vocabulary
-from selector.sheets.layout import is_total
+from selector.sheets.formats import files
+from selector.sheets.layout.finding import is_total
 from selector.sheets.lists import Heading
 from selector.sheets.options import ReadOptions
 from selector.sheets.table import Table
+from selector.sheets.wording import header_text
+from selector.sheets.wording.vocabulary import ANY, Rank, Vocabulary
 
 _MOST_ROWS = 200_000
 _DASHED = re.compile(r"(?<=[\d°a-z])\s*(?:[–—]|-(?!\d+/)| to | bis )\s*(?=[\d.,])")

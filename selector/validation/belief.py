@@ -4,8 +4,8 @@ import numpy as np
 
 from selector.core import numerals
 from selector.core.fields import Sizes
+from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array
-from selector.sheets.rows import Rows
 from selector.validation.physics import Physics, Span, Values
 
 _CAUSE = "a wrong unit, or a column that holds something else"

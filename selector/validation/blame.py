@@ -6,8 +6,8 @@ import numpy as np
 
 from selector.core.fields import Field
 from selector.core.findings import SEVERITIES
+from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, any_of
-from selector.sheets.rows import Rows
 from selector.validation import groups, judge
 from selector.validation.physics import Physics, Values, gaps
 

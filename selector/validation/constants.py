@@ -6,9 +6,9 @@ from selector.core import materials
 from selector.core.errors import quoted
 from selector.core.findings import Fit
 from selector.core.parts import Alloy
+from selector.sheets.apply.rows import ASSUMED, DERIVED, Rows
 from selector.sheets.cells import Array, factorize, translate
 from selector.sheets.options import ReadOptions
-from selector.sheets.rows import ASSUMED, DERIVED, Rows
 from selector.validation.physics import Physics, Values, adds_up, first
 
 _CONSTANTS = ("modulus_mpa", "shear_modulus_mpa", "density_g_cm3")

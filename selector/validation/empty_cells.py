@@ -4,8 +4,8 @@ import numpy as np
 
 from selector.core.fields import Field
 from selector.core.findings import runs
+from selector.sheets.apply.rows import DERIVED, Rows
 from selector.sheets.cells import BLANK, Array
-from selector.sheets.rows import DERIVED, Rows
 from selector.validation import numbering
 
 _MOST_GAPS = 20  # more empty cells in one column are one finding

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from selector.sheets.cells import Array
-from selector.sheets.choices import oddness
-from selector.sheets.readings import Support
+from selector.sheets.mapping.choices import oddness
+from selector.sheets.mapping.readings import Support
 from selector.validation import judge
 from selector.validation.physics import Physics, Relation, Values, gaps
 

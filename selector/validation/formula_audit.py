@@ -3,10 +3,11 @@
 import numpy as np
 
 from selector.core.findings import PlotPoint
+from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, Book
 from selector.sheets.options import ReadOptions
-from selector.sheets.rows import Rows
-from selector.validation import belief, blame, constants, empty_cells, judge, numbering, packing, unit_prices
+from selector.sheets.trade import unit_prices
+from selector.validation import belief, blame, constants, empty_cells, judge, numbering, packing
 from selector.validation.audit import Audit, Outcome
 from selector.validation.evidence import Evidence
 from selector.validation.physics import Physics, Values, gaps

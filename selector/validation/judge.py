@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from selector.sheets import rounding
+from selector.sheets.apply import rounding
+from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, any_of
-from selector.sheets.rows import Rows
 from selector.validation.physics import Order, Physics, Relation, Values, adds_up, gaps
 
 _WIDEST = 0.15  # no scatter excuses a larger gap

@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from selector.core.errors import quoted
+from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, factorize, only
-from selector.sheets.rows import Rows
 from selector.validation.physics import Physics
 
 _TAIL = re.compile(r"(.*?)(\d{1,9})(\D*)")

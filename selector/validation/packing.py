@@ -8,8 +8,8 @@ import numpy as np
 from selector.core import words
 from selector.core.findings import Example, Finding
 from selector.core.kind import Kind
+from selector.sheets.apply.rows import DERIVED, ORIGINS, Rows
 from selector.sheets.cells import Array, Book, Pool, is_set
-from selector.sheets.rows import DERIVED, ORIGINS, Rows
 from selector.sheets.table import Table
 from selector.store.catalog import EXCERPT_ROWS, SheetRows
 from selector.validation import groups

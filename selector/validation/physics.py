@@ -9,8 +9,8 @@ import numpy as np
 from selector.core import numerals
 from selector.core.fields import Field, Sizes
 from selector.core.values import Value
+from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, any_of
-from selector.sheets.rows import Rows
 
 _WIDEST_SUM_GAP = 0.03  # a row whose sums are further out is faulty: it shows neither scatter nor a constant
 _MISMATCHES = {"angular_rate": "rate", "count": "coils"}

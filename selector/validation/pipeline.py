@@ -8,15 +8,18 @@ import numpy as np
 from selector.core.fields import Field
 from selector.core.findings import SEVERITIES, Finding, MappedColumn, Validation, runs
 from selector.core.kind import Kinds
-from selector.sheets import files, values
+from selector.sheets import read
+from selector.sheets.apply import values
+from selector.sheets.apply.rows import ASSUMED, Rows
 from selector.sheets.cells import Book, Progress
-from selector.sheets.header_text import tidy
-from selector.sheets.headers import Rank, Vocabulary
-from selector.sheets.mapping import Mapper, Mapping
+from selector.sheets.formats import files
+from selector.sheets.mapping.mapper import Mapper, Mapping
 from selector.sheets.options import ReadOptions
-from selector.sheets.rows import ASSUMED, Rows
+from selector.sheets.trade import price_lists, trade_terms
+from selector.sheets.wording.header_text import tidy
+from selector.sheets.wording.vocabulary import Rank, Vocabulary
 from selector.store.catalog import Catalog
-from selector.validation import packing, price_lists, publicity, reading, trade_terms
+from selector.validation import packing, publicity
 from selector.validation.audit import audit_of
 
 
@@ -35,7 +38,7 @@ def run(
             files.read(source, book, vocabulary, options, name)
         pool = book.finish()
         findings = [Finding(code, "warning", message) for code, message in book.skipped]
-        rows, mapped, options = reading.read(book, pool, vocabulary, options, kinds, findings)
+        rows, mapped, options = read.read(book, pool, vocabulary, options, kinds, findings, audit_of)
         _report_file(rows, book, findings)
         book.tell(f"Checking {len(rows):,} rows")
         outcome = audit_of(rows.kind).validate(rows, book, options)

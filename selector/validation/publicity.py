@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from selector.core import privacy
 from selector.core.findings import Finding, MappedColumn
 from selector.sheets.cells import Array
-from selector.validation.price_lists import PriceList
+from selector.sheets.trade.price_lists import PriceList
 
 
 def seen_by_visitors(attributes: Mapping[str, Array]) -> tuple[str, ...]:

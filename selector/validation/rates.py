@@ -4,8 +4,8 @@ import numpy as np
 
 from selector.core.units import show
 from selector.core.values import Value
+from selector.sheets.apply.rows import ASSUMED, DERIVED, Rows
 from selector.sheets.cells import Array
-from selector.sheets.rows import ASSUMED, DERIVED, Rows
 from selector.validation.physics import first
 
 _PRECISE, _COARSE = 0.001, 0.01  # print rounding as a share of the value

@@ -7,7 +7,8 @@ from pytest import approx
 from reportlab.pdfgen.canvas import Canvas
 
 from selector import RequestError, SelectorError, SheetError
-from selector.sheets import cells, files
+from selector.sheets import cells
+from selector.sheets.formats import files
 from tests.support import saving, synthetic
 from tests.support.examples import faults
 
@@ -113,7 +114,7 @@ def test_limits(bundled, tmp_path, monkeypatch):
         bundled.validate(path)
     with pytest.raises(SheetError, match="more than 3,000,000 rows"):
         bundled.validate(b"1,2\n" * (cells.MAX_ROWS + 2))
-    monkeypatch.setattr("selector.sheets.workbooks.MAX_UNPACKED_BYTES", 1 << 20)
+    monkeypatch.setattr("selector.sheets.formats.workbooks.MAX_UNPACKED_BYTES", 1 << 20)
     with pytest.raises(SheetError, match="unpacks to more"):
         bundled.validate(archive("xl/worksheets/sheet1.xml", " " * (2 << 20)))
 
@@ -202,5 +203,5 @@ def test_fuzzed_files_give_a_report_or_a_clear_error(bundled):
 def test_the_parser_for_large_files_reads_the_same(bundled, monkeypatch, way):
     content = saving.WAYS[way]([*TABLE[:7], ["bad", *TABLE[7][1:-3], "x", 1, 1], *TABLE[8:]])
     usual = bundled.validate(content)
-    monkeypatch.setattr("selector.sheets.text._LARGE", 0)
+    monkeypatch.setattr("selector.sheets.formats.text._LARGE", 0)
     assert bundled.validate(content) == usual and not usual.ok

@@ -13,8 +13,8 @@ from selector.kinds.helical.audit import (
     usual_strength_mpa,
 )
 from selector.kinds.helical.part import COIL_COUNTS
+from selector.sheets.apply.rows import ASSUMED, Rows
 from selector.sheets.cells import Array
-from selector.sheets.rows import ASSUMED, Rows
 from selector.validation import rates
 from selector.validation.physics import Order, Relation, RuleOfThumb, Span, Values, first
 

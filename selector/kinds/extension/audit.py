@@ -24,8 +24,8 @@ from selector.kinds.axial.audit import (
 )
 from selector.kinds.extension import formulas
 from selector.kinds.helical.audit import HelicalPhysics, coil, coil_size
+from selector.sheets.apply.rows import ASSUMED, DERIVED, Rows
 from selector.sheets.cells import Array, translate
-from selector.sheets.rows import ASSUMED, DERIVED, Rows
 from selector.validation import rates
 from selector.validation.formula_audit import FormulaAudit
 from selector.validation.physics import Order, Relation, RuleOfThumb, Span, Values, first

@@ -5,8 +5,8 @@ from abc import abstractmethod
 import numpy as np
 
 from selector.core.fields import Field, Sizes
+from selector.sheets.apply.rows import ASSUMED, DERIVED, Rows
 from selector.sheets.cells import Array
-from selector.sheets.rows import ASSUMED, DERIVED, Rows
 from selector.validation import groups
 from selector.validation.physics import Order, Physics, Relation, Span, Values, first, names_from
 

@@ -18,8 +18,8 @@ from selector.kinds.helical.audit import (
 )
 from selector.kinds.helical.part import COIL_COUNTS
 from selector.kinds.torsion import audit_series, formulas
+from selector.sheets.apply.rows import ASSUMED, Rows
 from selector.sheets.cells import Array
-from selector.sheets.rows import ASSUMED, Rows
 from selector.validation import groups, rates
 from selector.validation.formula_audit import FormulaAudit
 from selector.validation.physics import Order, Relation, RuleOfThumb, Span, Values, first

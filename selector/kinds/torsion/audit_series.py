@@ -6,8 +6,8 @@ import numpy as np
 
 from selector.core.findings import SEVERITIES
 from selector.kinds.helical.part import HANDS
+from selector.sheets.apply.rows import PRINTED, Rows
 from selector.sheets.cells import Array
-from selector.sheets.rows import PRINTED, Rows
 from selector.validation import blame, groups
 from selector.validation.physics import Values, first
 

@@ -12,10 +12,10 @@ from selector.kinds.tube import sheet_rows, standard_layout
 from selector.kinds.tube.formulas import COIL_COUNTS, Tube
 from selector.kinds.tube.part import QUANTITIES
 from selector.kinds.tube.sheet_fit import Cell, Entry, Sheet
-from selector.sheets import rounding
+from selector.sheets.apply import rounding
+from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, Book
 from selector.sheets.options import ReadOptions
-from selector.sheets.rows import Rows
 from selector.store.catalog import Catalog
 from selector.validation import groups, judge
 from selector.validation.audit import Audit, Outcome

@@ -15,10 +15,10 @@ from selector.kinds.tube import sheet_rows
 from selector.kinds.tube.formulas import COIL_COUNTS, Tube
 from selector.kinds.tube.part import QUANTITIES
 from selector.kinds.tube.sheet_fit import Cell, Entry, Sheet
-from selector.sheets import files
 from selector.sheets.cells import BLANK, NUMBER, Array, Book, Grid, Pool
-from selector.sheets.headers import Vocabulary
+from selector.sheets.formats import files
 from selector.sheets.options import ReadOptions
+from selector.sheets.wording.vocabulary import Vocabulary
 from selector.store.catalog import Catalog, SheetRows
 from selector.validation import packing
 

@@ -1,0 +1,1 @@
+"""Reads a table whose columns are settled into typed rows."""

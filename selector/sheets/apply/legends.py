@@ -1,0 +1,146 @@
+"""Takes from the text around a table what its rows leave out: the material, the ends, the hand, and what codes mean."""
+
+import re
+from collections.abc import Callable, Iterable
+from functools import lru_cache, partial
+
+import numpy as np
+
+from selector.core import materials, words
+from selector.core.errors import quoted
+from selector.core.fields import Field
+from selector.sheets.apply.rows import ASSUMED, PRINTED, Rows
+from selector.sheets.cells import BLANK, Array, only, translate
+from selector.sheets.table import Section, Table
+from selector.sheets.wording import header_text, terms
+
+_CLAUSES = re.compile(r"(?i)\s{2,}|[;•●|]|[,.]\s|\s(?:or|oder|ou|/)\s")
+_LONGEST_CODE = 6
+
+
+@lru_cache(maxsize=1024)
+def materials_in(text: str) -> tuple[str, ...]:
+    """The grades that a line names, in order. "Stainless steel, 1.4310" is one."""
+    clauses = (part for clause in _CLAUSES.split(text) for part in re.split(r"(?i)\s(?:and|und|et|&)\s", clause))
+    found = list(filter(None, (materials.find(clause, in_prose=True) for clause in clauses)))
+    graded = {material.family for material in found if not material.names_the_family}
+    return tuple(dict.fromkeys(m.grade for m in found if not (m.names_the_family and m.family in graded)))
+
+
+def meaning_of(code: str, table: Table, recognise: Callable[[str], str | None]) -> str | None:
+    """What a legend, such as "A = music wire", says of a short code."""
+    if not 0 < len(code) <= _LONGEST_CODE:
+        return None
+    entry = re.compile(
+        rf"(?:(?<![\w.-]){re.escape(code)}\)?\s*[=:–-]|^{re.escape(code)}\s)\s*(.+?)(?=\s+\S+\s*=|[,;]|$)"
+    )
+    found = (recognise(match[1]) for text in table.prose() for match in entry.finditer(text))
+    return next(filter(None, found), None)
+
+
+def apply(rows: Rows, table: Table, given: dict[str, str | None]) -> None:
+    """A row's word is its cell; or else its column's header, the option, a title or a note, in that order."""
+    _decode_materials(rows, table)
+    for name, word in (*table.fixed.items(), *given.items()):
+        if word and name in rows.kind.fields:
+            rows.fill(name, np.full(len(rows), word, dtype=object), PRINTED)
+    _read_ticks(rows)
+    if "material" in rows.kind.printed and not rows.has("material").all():
+        _material_from_text(rows, table)
+    for name, spec in rows.kind.printed.items():
+        if spec.printed.carries_on and (spec.choices or spec.printed.titled) and name not in rows.values:
+            found = [_nearest(section, partial(_values_in, spec=spec)) for section in table.sections]
+            _fill(rows, table, name, [named[0] if len(named) == 1 else None for named in found])
+
+
+def _read_ticks(rows: Rows) -> None:
+    """A column such as "Ground" has the word for its header, and yes or no in its cells."""
+    for name, spec in rows.kind.printed.items():
+        if not spec.choices or name in rows.values:
+            continue
+        for header, cells in rows.attributes.items():
+            word = spec.choices.recognise(header) if len(header) > 3 and len(header.split()) < 3 else None
+            opposite = word and spec.choices.recognise(f"not {word}")
+            if opposite != word and (ticks := translate(cells, terms.tick)).any():  # "Plain" may be a finish
+                rows.fill(name, translate(ticks, {True: word, False: opposite}.get), PRINTED)
+
+
+def _decode_materials(rows: Rows, table: Table) -> None:
+    def decoded(text: str | None) -> str | None:
+        meaning = text and meaning_of(text, table, lambda said: said if materials.find(said) else None)
+        return meaning.strip() if meaning else text
+
+    if "material" in rows.values and table.prose():
+        rows.values["material"] = translate(rows["material"], decoded)
+
+
+def _nearest(section: Section, find: Callable[[str], Iterable[str]]) -> list[str]:
+    """What the nearest title names that names anything; or else what the notes do."""
+    for text in (*(title for _, title in section.titles), section.sheet):
+        if found := list(find(_without_offers(text))):
+            return found
+    return list(dict.fromkeys(value for note in section.notes for value in find(_without_offers(note))))
+
+
+@lru_cache(maxsize=1024)
+def _without_offers(text: str) -> str:
+    """
+    >>> _without_offers("Music wire, stainless on request. For bronze, multiply by 0.5; ends ground")
+    'Music wire; ends ground'
+    """
+    if not header_text.has_word_of("offers", text):
+        return text
+    kept: list[str] = []
+    for sentence in re.split(r"\.\s+|[;()]\s*|\s{2,}", text):
+        clauses = sentence.split(", ")
+        offer = next((at for at, clause in enumerate(clauses) if header_text.has_word_of("offers", clause)), None)
+        is_condition = re.match(r"(?i)\W*(for|if|für|bei|pour|para|per)\b", sentence)
+        kept += clauses if offer is None else [] if is_condition else clauses[: min(offer, 1)]
+    return "; ".join(kept)
+
+
+def _material_from_text(rows: Rows, table: Table) -> None:
+    found = [_nearest(section, materials_in) for section in table.sections]
+    filled = _fill(rows, table, "material", [named[0] if named else None for named in found])
+    doubtful = filled & np.array([len(named) > 1 for named in found])[table.section]
+    if doubtful.any():
+        named = found[table.section[np.argmax(doubtful)]]
+        rows.origin["material"][doubtful] = ASSUMED
+        message = (
+            f"The text around the table names {' and '.join(named)}. Its figures were taken to be for {named[0]}. "
+            "--material settles it."
+        )
+        rows.remark(doubtful, "material-assumed", "warning", None, message)
+
+
+def _values_in(text: str, spec: Field) -> list[str]:
+    """A clause counts if it speaks of the field, as "ends: closed" does, and sets no condition in figures."""
+    plain = words.plain(text)
+    if phrase := next((phrase for phrase in words.listed(spec.printed.titled) if words.holds(plain, phrase)), None):
+        return [spec.printed.titled_value or phrase]
+    if not spec.choices:
+        return []
+    found: list[str] = []
+    for clause in map(words.plain, re.split(r"(?i)\s{2,}|[;•●|]|\.\s|\s(?:or|oder|ou)\s", text)):
+        speaks_of_it = any(words.holds(clause, word) for word in words.listed(spec.printed.words))
+        is_phrase = sum(bool(len(word) > 3 and spec.choices.recognise(word)) for word in clause.split()) > 1
+        has_condition = re.search(r"\b(?:from|above|over|up to|below|under|except|ab|bis|uber)\b", clause)
+        if has_condition and (speaks_of_it or is_phrase or found):
+            return []
+        if (speaks_of_it or is_phrase) and (value := spec.choices.recognise(clause)):
+            named = {spec.choices.recognise(word) for word in clause.split() if word not in ("d", "g")}  # symbols
+            is_both = spec.printed.has_own_numbers and len(named) > 2
+            found += spec.choices.values if is_both else [value]
+    return list(dict.fromkeys(found))
+
+
+def _fill(rows: Rows, table: Table, name: str, by_section: list[str | None]) -> Array:
+    values = np.array(by_section, dtype=object)[table.section]
+    if name in rows.raw:  # a cell that is there, but was not understood, is not overruled
+        values = only(rows.pool.kind[rows.raw[name]] == BLANK, values)
+    filled = rows.fill(name, values, PRINTED)
+    if filled.any():
+        said = ", ".join(map(quoted, dict.fromkeys(filter(None, by_section))))
+        label = rows.kind.fields[name].noun
+        rows.remark(filled, "read-from-title", "info", None, f"The {label} is taken from a title or a note: {said}.")
+    return filled

@@ -1,0 +1,229 @@
+"""Typed rows as columns, with where each value came from and what is wrong with it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from selector.core import numerals, units
+from selector.core.fields import Field
+from selector.core.findings import Finding, Severity
+from selector.core.kind import Kind
+from selector.core.values import Value
+from selector.sheets.cells import Array, Pool, is_set
+from selector.sheets.wording.vocabulary import Rank
+
+ORIGINS = ("printed", "realigned", "derived", "assumed")
+PRINTED, REALIGNED, DERIVED, ASSUMED = range(4)
+
+_MOST_LISTED = 10_000  # findings of one sort; the rest are counted in one
+
+
+class Column(NamedTuple):
+    """A column of a table with its meaning. `factor` turns a bare number into base units.
+
+    `twin` prints the same figure in another unit. No unit is stated for one that `is_bare`, and `overruled` is a stated
+    unit that the figures refute. The column `lower_at` has the same figure for another load.
+    """
+
+    at: int
+    header: str
+    spec: Field
+    unit: str = ""
+    factor: float = 1.0
+    system: str = "any"
+    rank: Rank = Rank.OPTION
+    twin: "Column | None" = None
+    is_bare: bool = False
+    overruled: str = ""
+    lower_at: int | None = None
+
+    @property
+    def field(self) -> str:
+        return self.spec.name
+
+
+def may_hold_words(spec: Field) -> bool:
+    """Whether a column of these numbers often has words in it: letters that stand for numbers, or "on request"."""
+    return bool(spec.printed.letters) or spec.dimension == "money"
+
+
+@dataclass
+class Rows:
+    """Numbers are floats in base units with NaN for missing; text is objects with None.
+
+    `half_step` is half a printed digit, `raw` the code of the cell's text, and `source` the row on which a value
+    stands when a family prints it once. `carried` holds the values that an export marks as derived.
+    """
+
+    kind: Kind
+    pool: Pool
+    sheet: Array
+    line: Array
+    layout: Array
+    layouts: list[dict[str, Column]]
+    values: dict[str, Array] = field(default_factory=dict)
+    half_step: dict[str, Array] = field(default_factory=dict)
+    origin: dict[str, Array] = field(default_factory=dict)
+    raw: dict[str, Array] = field(default_factory=dict)
+    source: dict[str, Array] = field(default_factory=dict)
+    carried: dict[str, Array] = field(default_factory=dict)
+    attributes: dict[str, Array] = field(default_factory=dict)
+    marks: dict[str, Array] = field(default_factory=dict)
+    findings: list[Finding] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return len(self.line)
+
+    def __getitem__(self, name: str) -> Array:
+        if name in self.values:
+            return self.values[name]
+        spec = self.kind.fields.get(name)
+        is_text = spec.dimension is None if spec else name.startswith(("warning", "unread:"))
+        return np.broadcast_to(np.array(None if is_text else np.nan), len(self))
+
+    def has(self, name: str) -> Array:
+        if name not in self.values:
+            return np.zeros(len(self), bool)
+        column = self[name]
+        return is_set(column) if column.dtype == object else ~np.isnan(column)
+
+    def words_of(self, rows: Array) -> "Rows":
+        """Some rows, with only the fields that are words."""
+        texts = {name: column[rows] for name, column in self.values.items() if column.dtype == object}
+        return Rows(self.kind, self.pool, self.sheet[rows], self.line[rows], self.layout[rows], self.layouts, texts)
+
+    def mark(self, name: str) -> Array:
+        """A flag of each row: `held` out of selection, `flagged` by a finding, `cut` off, or `recovered`."""
+        return self.marks.setdefault(name, np.zeros(len(self), bool))
+
+    def put(self, name: str, where: Array, values: Array | Value, origin: int = DERIVED) -> None:
+        """Set a field in some rows."""
+        if where.any():
+            self.values[name] = np.where(where, values, self[name])
+            self.origin.setdefault(name, np.zeros(len(self), np.int8))[where] = origin
+
+    def fill(self, name: str, values: Array | Value, origin: int = DERIVED) -> Array:
+        """Give a field the values that it lacks, and return where it got one."""
+        values = np.asarray(values)
+        known = is_set(values) if values.dtype == object else np.isfinite(values) & (values >= 0)
+        where: Array = known & ~self.has(name)
+        self.put(name, where, values, origin)
+        return where
+
+    def set_aside(self, name: str, where: Array) -> None:
+        """Forget a printed number that cannot be true. The cell's text is kept."""
+        if where.any() and name in self.raw:
+            self.values[f"unread:{name}"] = np.where(where, self.pool.text[self.raw[name]], self[f"unread:{name}"])
+            self.values[name] = np.where(where, np.nan, self[name])
+
+    def column(self, name: str, row: int) -> Column | None:
+        return self.layouts[int(self.layout[row])].get(name)
+
+    def factor(self, name: str) -> Array:
+        factors = [layout[name].factor if name in layout else 1.0 for layout in self.layouts]
+        return np.array(factors)[self.layout]
+
+    def show(self, name: str, row: int, value: float) -> str:
+        """A value in the unit of the sheet's column."""
+        column = self.column(name, row)
+        if column is None or not column.unit:
+            return units.show(value, units.split_key(name)[1])
+        return f"{numerals.digits(value / column.factor, grouping=False)} {column.unit}".replace(" °", "°").rstrip(" -")
+
+    def remark(
+        self, where: Array, code: str, severity: Severity, name: str | None, message: str, cause: str | None = None
+    ) -> None:
+        """Report something of the catalog, once. The rows in `where` are counted, and otherwise left alone."""
+        column = self.column(name, int(np.argmax(where))) if name else None
+        header = column.header if column else None
+        self.findings.append(
+            Finding(code, severity, message, column=header, cause=cause, field=name, count=int(where.sum()))
+        )
+
+    def flag(
+        self,
+        where: Array,
+        code: str,
+        severity: Severity,
+        name: str | None,
+        message: str | Callable[[int], str],
+        *,
+        expected: Array | None = None,
+        cause: str | None = None,
+        merge: bool = True,
+        caution: bool = True,
+    ) -> None:
+        """Report the rows in `where`: once for a cell that a family shares, and once for what most rows have.
+
+        An error holds its rows out of selection. With `caution`, a warning goes along with the part into every pick.
+        """
+        rows = np.flatnonzero(where)
+        if not len(rows):
+            return
+        describe = message if callable(message) else lambda _: message
+        homes = self.source[name][rows] if name in self.source else rows
+        if severity == "error":
+            self.mark("held")[np.isin(self.source[name], homes) if name in self.source else rows] = True
+        if severity != "info":
+            self.mark("flagged")[rows] = True
+        homes, firsts, counts = np.unique(homes, return_index=True, return_counts=True)
+        is_general = merge and len(homes) >= 6 and len(rows) > len(self) / 2
+        if severity == "warning" and caution:
+            warnings = self.values.setdefault("warning", self["warning"].copy())
+            for row in rows[~is_set(warnings[rows])]:
+                warnings[row] = (
+                    f"validation found {code} in this part's row" if len(rows) > _MOST_LISTED else describe(row)
+                )
+        listed = 1 if is_general else _MOST_LISTED
+        for at, (home, first) in enumerate(zip(homes[:listed], rows[firsts], strict=False)):
+            text, count = describe(first), int(counts[at])
+            if at == listed - 1 and len(homes) > listed:
+                count = int(counts[at:].sum())
+                text += f" The same holds for {count:,} of {len(self):,} rows."
+            column = self.column(name, home) if name else None
+            value = None if expected is None or not np.isfinite(expected[first]) else float(expected[first])
+            self.findings.append(
+                Finding(
+                    code,
+                    severity,
+                    text,
+                    line=int(self.line[home]),
+                    column=column.header if column else None,
+                    part_number=self["part_number"][home],
+                    raw=self.pool.text[self.raw[name][home]] if name in self.raw else None,
+                    expected=value,
+                    cause=cause,
+                    sheet=self.sheet[home] or None,
+                    field=name,
+                    column_number=column.at + 1 if column else None,
+                    count=count,
+                )
+            )
+
+
+def join(parts: list[Rows]) -> Rows:
+    """The rows of several tables as one."""
+    if len(parts) == 1:
+        return parts[0]
+    rows = Rows(
+        parts[0].kind,
+        parts[0].pool,
+        np.concatenate([part.sheet for part in parts]),
+        np.concatenate([part.line for part in parts]),
+        np.repeat(np.arange(len(parts)), [len(part) for part in parts]),
+        [part.layouts[0] for part in parts],
+        findings=[finding for part in parts for finding in part.findings],
+    )
+    for group in ("values", "half_step", "origin", "raw", "carried", "attributes", "marks"):
+        columns: list[dict[str, Array]] = [getattr(part, group) for part in parts]
+        for name, sample in {name: array for column in columns for name, array in column.items()}.items():
+            absent = None if sample.dtype == object else np.nan if group in ("values", "carried") else 0
+            pieces = [c.get(name, np.full(len(p), absent, sample.dtype)) for c, p in zip(columns, parts, strict=True)]
+            getattr(rows, group)[name] = np.concatenate(pieces)
+    starts = np.cumsum([0, *map(len, parts)])
+    for name in {name for part in parts for name in part.source}:
+        pieces = [p.source.get(name, np.arange(len(p))) + start for p, start in zip(parts, starts, strict=False)]
+        rows.source[name] = np.concatenate(pieces)
+    return rows

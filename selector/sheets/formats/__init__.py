@@ -1,0 +1,1 @@
+"""Bytes to cells, as a person sees them. One module a format."""

@@ -1,0 +1,157 @@
+"""Gives columns to the figures that a sheet has only in its descriptions, as shops and business systems do.
+
+A figure's column is named by the words beside it, as in "5mm OD, 0.5mm wire" or "d=0.5 De=4". The mapping then treats
+it like any other column.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from selector.core import materials, sizes, units
+from selector.core.errors import quoted
+from selector.core.findings import Finding
+from selector.sheets.cells import BLANK, MAX_COLUMNS, TEXT, Grid, Pool
+from selector.sheets.wording.vocabulary import Rank, Vocabulary
+
+_HEADER_WITHIN, _SAMPLE = 10, 30  # rows
+_MOST = 0.7  # of the rows
+_LONGEST = 600  # characters of a description
+_MOST_WORDS = 3  # of a label
+_FIGURE = re.compile(r"(?<![\w./-])(?:\d+[ -]\d+/\d+|\d+/\d+|\d+(?:[.,]\d+)?|\.\d+)(?![\d-]|[.,]\d+\b(?![.,]\d))")
+_UNIT = re.compile(r"\s?(?:[^\W\d_]+(?:[/·*][^\W\d_]+|/°)*|\"|°)")
+_GAP = re.compile(r"(?i)[,;|()]|\.\s+(?=(?-i:[A-Z]))|\s[x×-]\s|<[^>]*>")  # between one figure's words and the next's
+_BARE_SIZE = re.compile(
+    r"(?:(?:\d[\d.,/-]*|\.\d+)\s*(?:mm|in\.?|\")?\s*[x×*]\s*){2}(?:\d[\d.,/-]*|\.\d+)\s*(?:mm|in\b\.?|\")?"
+)
+_BY_ROLE = {sizes.WIRE: "Wire (mm)", sizes.OUTER: "Coil diameter [in the size] (mm)", sizes.LENGTH: "Length (mm)"}
+_MEASURES = ("length", "force", "rate", "torque", "angular_rate", "angle")
+_WORDS = {"ends": "Ends", "hand": "Hand"}
+
+
+class _Label(NamedTuple):
+    header: str
+    field: str
+    worth: float
+
+
+Cells = dict[str, tuple[str, str]]  # by field: a header and a cell
+
+
+def spread(grid: Grid, pool: Pool, vocabulary: Vocabulary, findings: list[Finding]) -> None:
+    """Only where no header names a coil's size."""
+    top = _header_row(grid, pool, vocabulary)
+    if top is None:
+        return
+    reader, body = _Reader(vocabulary), grid.cells[top + 1 :]
+    telling = [at for at in range(body.shape[1]) if reader.tells(pool.row(body[:_SAMPLE, at]))]
+    texts = ["; ".join(pool.row(codes)) for codes in body[:, telling]] if telling else []
+    reader.is_us = any((size := sizes.read(text)) and size.is_guessed_inch for text in texts[:1000])
+    rows = [reader.cells(text) for text in texts[:_SAMPLE]]
+    if sum(len(row.keys() - {"material", *_WORDS}) > 2 for row in rows) > _MOST * len(rows):
+        added = _add(grid, top, pool, list(map(reader.cells, texts)), vocabulary)
+        source = " and ".join(quoted(text) for text in pool.row(grid.cells[top, telling]))
+        message = f"These columns were made from the text of {source}: {', '.join(added)}."
+        findings.append(Finding("read-from-title", "info", message, sheet=grid.name or None))
+
+
+def _header_row(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> int | None:
+    head = grid.cells[:_HEADER_WITHIN]
+    for text in pool.row(head[pool.kind[head] == TEXT]):
+        match = next(iter(vocabulary.match(text)), None) if not _FIGURE.search(text) else None
+        if match and match.rank <= Rank.MAYBE and match.field.endswith(("wire_mm", "dia_mm")) and text.lower() != "id":
+            return None
+    is_header = [(kinds == TEXT).sum() == (kinds != BLANK).sum() > 1 for kinds in pool.kind[head]]
+    return is_header.index(True) if any(is_header) else None
+
+
+class _Reader:
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self.vocabulary, self.is_us = vocabulary, False
+
+    def tells(self, texts: list[str]) -> bool:
+        """Whether a column's cells are words with figures. A bare size is a compound cell."""
+        worded = (text for text in texts if re.search(r"[^\W\d]{4}|=", text) and "://" not in text)
+        return sum(bool(self.cells(text).keys() - {"material", *_WORDS}) for text in worded) > _MOST * len(texts)
+
+    def cells(self, text: str) -> Cells:
+        text = text[:_LONGEST].replace("_", " ")
+        if sizes.names_no_coil(text):
+            return {}
+        found: Cells = {}
+        if (bare := _BARE_SIZE.search(text)) and (size := sizes.read(bare[0], is_us=self.is_us)):
+            text = text.replace(bare[0], "; ")
+            for role in _BY_ROLE.keys() & size.figures.keys() if sizes.WIRE in size.figures else ():
+                found[self.vocabulary.match(_BY_ROLE[role])[0].field] = _BY_ROLE[role], f"{size.figures[role]:.7g}"
+        labelled = self._labelled(text)
+        if any(field.endswith("dia_mm") for field in labelled):  # it says which diameter the size has
+            found = {field: own for field, own in found.items() if own[0] != _BY_ROLE[sizes.OUTER]}
+        return dict(sorted(found.items())) | labelled | dict(self._worded(text))
+
+    def _labelled(self, text: str) -> Cells:
+        """Labels stand before their figures or after them. The side that explains more goes first."""
+        figures, between, end = [], [], 0
+        for match in _FIGURE.finditer(text):
+            if match.start() >= end:
+                word = _UNIT.match(text, match.end())
+                is_a_unit = word and set(units.dimensions_of(word[0].strip())) & set(_MEASURES)
+                between.append(text[end : match.start()])
+                end = word.end() if word and is_a_unit else match.end()
+                figures.append((text[match.start() : end], text[match.end() : end].strip()))
+        clauses = [[clause.strip(" :=").split() for clause in _GAP.split(words)] for words in (*between, text[end:])]
+        before = [self._label(clauses[at][-1], unit, -1) for at, (_, unit) in enumerate(figures)]
+        after = [self._label(clauses[at + 1][0], unit, 1) for at, (_, unit) in enumerate(figures)]
+        leads = sum(label.worth for label in before if label) >= sum(label.worth for label in after if label)
+        found: Cells = {}
+        for at, (cell, unit) in enumerate(figures):
+            if leads:
+                is_free = len(clauses[at + 1]) > 1 or at + 1 == len(figures) or not before[at + 1]
+                label = before[at] or (after[at] if is_free else None)
+            else:
+                is_free = len(clauses[at]) > 1 or not at or not after[at - 1]
+                label = after[at] or (before[at] if is_free else None)
+            if label := label or (self._label(["Rate"], unit, 1) if "/" in unit else None):
+                found.setdefault(label.field, (label.header, cell))
+        return found
+
+    def _label(self, words: list[str], unit: str, side: int) -> _Label | None:
+        """The likeliest name of a figure among the words next to it, and of equals the longest."""
+        found = []
+        for count in range(min(len(words), _MOST_WORDS), 0, -1):
+            header = " ".join(words[:count] if side > 0 else words[-count:])
+            for match in self.vocabulary.match(header):
+                dimension = self.vocabulary.dimensions[match.field]
+                is_a_figure = dimension in _MEASURES or (dimension == "count" and "coils" in match.field)
+                if is_a_figure and match.rank <= Rank.MAYBE and (not unit or units.find(unit, dimension or "")):
+                    found.append(_Label(header, match.field, match.rank.weight + count))
+        return max(found, key=lambda label: label.worth, default=None)
+
+    def _worded(self, text: str) -> Iterator[tuple[str, tuple[str, str]]]:
+        codes = (materials.find(clause) for clause in _GAP.split(text) if clause.isalpha() and clause.isupper())
+        if material := materials.find(text, in_prose=True) or next(filter(None, codes), None):
+            yield "material", ("Material", material.grade)
+        for clause in _GAP.split(text):
+            for word in re.findall(r"[^\W\d]{4,}(?: type)?", clause):
+                match = next(iter(self.vocabulary.match(word)), None)
+                if match and match.rank == Rank.EXACT and match.field in _WORDS:
+                    yield match.field, (_WORDS[match.field], clause.strip())
+
+
+def _add(grid: Grid, top: int, pool: Pool, rows: list[Cells], vocabulary: Vocabulary) -> list[str]:
+    """Returns the new headers. Where the sheet has a column of its own for a field, that one counts."""
+    matches = (match for text in pool.row(grid.cells[top]) for match in vocabulary.match(text)[:1])
+    own = {match.field for match in matches if match.rank <= Rank.EXACT and not match.field.endswith("dia_mm")}
+    if "part_number" not in own:  # to a business system, every article is a "material"
+        own.discard("material")
+    headers = {field: header for row in reversed(rows) for field, (header, _) in row.items() if field not in own}
+    if grid.cells.shape[1] + len(headers) > MAX_COLUMNS:
+        return []
+    added = np.zeros((len(grid.cells), len(headers)), np.int32)
+    for at, (field, header) in enumerate(headers.items()):
+        codes = added[top:, at] = pool.add([header, *(row.get(field, ("", ""))[1] for row in rows)])
+        if header in _BY_ROLE.values():  # these were worked out, and have a decimal point
+            pool.grouped[codes], pool.mark[codes] = np.nan, 0
+    grid.cells = np.hstack([grid.cells, added])
+    return list(headers.values())

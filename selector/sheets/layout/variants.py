@@ -1,0 +1,187 @@
+"""Finds the tables that list several parts in a row: by material, finish or hand, or side by side."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from selector.core import materials, words
+from selector.core.kind import Kinds
+from selector.sheets.apply import legends
+from selector.sheets.apply.rows import ASSUMED, Rows
+from selector.sheets.cells import BLANK, TEXT, Array, Pool
+from selector.sheets.table import Table
+from selector.sheets.wording import header_text
+from selector.sheets.wording.vocabulary import Rank, Vocabulary
+
+_SAMPLE = 500
+
+
+class _Label(NamedTuple):
+    """What the words above a column say of the part that it is for."""
+
+    fixed: dict[str, str]
+    finish: str
+
+    def __bool__(self) -> bool:
+        return bool(self.fixed or self.finish)
+
+    def covers(self, other: "_Label") -> bool:
+        return self.fixed.items() <= other.fixed.items() and self.finish in ("", other.finish)
+
+
+def holds_codes(codes: Array, pool: Pool) -> bool:
+    """Whether cells look like part numbers: short, with a digit, not mostly plain numbers, and seldom repeated."""
+    codes = codes[pool.kind[codes] != BLANK]
+    if not len(codes) or (pool.kind[codes] == TEXT).mean() < 0.3 or len(set(codes.tolist())) < 0.9 * len(codes):
+        return False
+    texts = pool.text[codes[:50]]
+    is_code = [len(t) < 40 and t.count(" ") < 4 and "://" not in t and any(map(str.isdigit, t)) for t in texts]
+    return sum(is_code) > 0.8 * len(texts) and not all(map(materials.find, texts))
+
+
+def split(table: Table, pool: Pool, vocabulary: Vocabulary, kinds: Kinds) -> list[Table]:
+    """A table for each column of part numbers, in which the other parts' columns are empty."""
+    labels = [_label(table.stack(at), kinds) for at in range(len(table.headers))]
+    numbers = _number_columns(table, pool, vocabulary, labels)
+    if len(numbers) < 2:
+        return [table]
+    own = _by_blocks(table, numbers, vocabulary) or _by_labels(table, numbers, labels, vocabulary)
+    fixed = _completed([labels[at].fixed for at in numbers], numbers, table)
+    tables = []
+    for at, columns, settings in zip(numbers, own, fixed, strict=True):
+        variant = _with_only(table, at, {other for others in own for other in others} - columns, pool)
+        shared = frozenset(range(len(table.headers))) - columns
+        first = fixed[0].get("material")
+        figures_for = first if settings.get("material") != first else None
+        tables.append(replace(variant, fixed=settings, number_at=at, figures_for=figures_for, shared=shared))
+    return [variant for variant in tables if len(variant.lines)]
+
+
+def _label(stack: str, kinds: Kinds) -> _Label:
+    plain = words.plain(stack)
+    fixed = {
+        spec.name: value
+        for spec in kinds.printed.values()
+        for value, names in (spec.choices.names if spec.choices and spec.printed.has_own_numbers else ())
+        if any(words.holds(plain, name) for name in words.listed(names) if len(name) > 1)
+    }
+    found = materials.find(stack) or next(filter(None, map(materials.find, re.findall(r"\w{2,}", stack))), None)
+    if found and plain.split()[-1:] != ["ot"]:
+        fixed["material"] = found.grade
+    return _Label(fixed, header_text.finish_in(stack))
+
+
+def _number_columns(table: Table, pool: Pool, vocabulary: Vocabulary, labels: list[_Label]) -> list[int]:
+    """Columns of part numbers that something tells apart. A competitor's or an old number is no other part."""
+    named: list[int] = []
+    chosen: list[int] = []
+    unnamed = []
+    for at, header in enumerate(table.headers):
+        matches = vocabulary.match(header, at + 1)
+        if matches and matches[0].field == "part_number" and matches[0].rank <= Rank.PARTLY:
+            (chosen if matches[0].rank == Rank.OPTION else named).append(at)
+        elif (labels[at] or not header) and not vocabulary.is_aside(header, at + 1):
+            unnamed += [at] if holds_codes(table.cells[:_SAMPLE, at], pool) else []
+    if chosen:
+        return chosen
+    found = sorted([*named, *unnamed])
+    labelled = [at for at in found if labels[at]]
+    if len({(*labels[at].fixed.values(), labels[at].finish) for at in labelled}) > 1:
+        return labelled
+    alike = [at for at in found if table.headers[at] == table.headers[found[0]] or labels[at]]
+    shapes = {_shape(table.cells[:20, at], pool) for at in alike}
+    return alike if len(alike) > 1 and (table.headers[alike[0]] or len(shapes) == 1) else []
+
+
+def _shape(codes: Array, pool: Pool) -> str:
+    return re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "A", next(filter(None, pool.text[codes]), "")))
+
+
+def _meaning(table: Table, at: int, vocabulary: Vocabulary) -> str:
+    matches = vocabulary.match(table.headers[at], at + 1)
+    plain = words.plain(table.headers[at]).split()
+    return matches[0].field if matches else " ".join(word for word in plain if not header_text.is_qualifier(word))
+
+
+def _by_blocks(table: Table, numbers: list[int], vocabulary: Vocabulary) -> list[set[int]]:
+    """Each part's own columns, where the numbers stand at even steps in blocks of like headers."""
+    steps = {after - before for before, after in pairwise(numbers)}
+    if len(steps) > 1 or (size := steps.pop()) == 1:
+        return []
+    for offset in sorted(range(size), key=lambda offset: offset != (size - 1 if numbers[0] else 0)):
+        blocks = [range(at - offset, at - offset + size) for at in numbers]
+        if blocks[0].start >= 0 and blocks[-1].stop <= len(table.headers) + 1:
+            inside = [[at for at in block if at < len(table.headers)] for block in blocks]
+            meanings = [[_meaning(table, at, vocabulary) for at in block if at not in numbers] for block in inside]
+            if all(list(filter(None, own)) == list(filter(None, meanings[0])) for own in meanings):
+                return [set(block) for block in inside]
+    return []
+
+
+def _by_labels(table: Table, numbers: list[int], labels: list[_Label], vocabulary: Vocabulary) -> list[set[int]]:
+    """A column is a part's own if its label fits that part, and another part has one like it."""
+    meanings = [_meaning(table, at, vocabulary) for at in range(len(table.headers))]
+    doubled = [
+        at for at, meaning in enumerate(meanings) if at not in numbers and labels[at] and meanings.count(meaning) > 1
+    ]
+
+    def fits(label: _Label, part: _Label) -> bool:
+        families = [materials.by_grade(one.fixed.get("material")) for one in (label, part)]
+        is_vague = all(families) and any(m and m.names_the_family for m in families)
+        return label.covers(part) or (is_vague and len({m.family for m in families if m}) == 1)
+
+    return [{number, *(at for at in doubled if fits(labels[at], labels[number]))} for number in numbers]
+
+
+def _completed(fixed: list[dict[str, str]], numbers: list[int], table: Table) -> list[dict[str, str]]:
+    """A part whose column names no material has that of the nearest that does, or its place in a title's list."""
+    named = [(at, own["material"]) for at, own in zip(numbers, fixed, strict=True) if "material" in own]
+    if not named:
+        listed = next((found for text in table.prose() if len(found := legends.materials_in(text)) > 1), ())
+        is_by_material = (
+            len(listed) == len(numbers) and not any(fixed) and len({table.headers[at] for at in numbers}) == 1
+        )
+        named = list(zip(numbers, listed, strict=True)) if is_by_material else []
+    if len({grade for _, grade in named}) < 2:  # "Part no." beside "Part no. stainless" leaves the first one open
+        return fixed
+    nearest = [min(named, key=lambda other: abs(other[0] - at))[1] for at in numbers]
+    return [{"material": grade} | own for grade, own in zip(nearest, fixed, strict=True)]
+
+
+def _with_only(table: Table, number: int, others: set[int], pool: Pool) -> Table:
+    """A row with no number lists no such part. What it prints for its family moves down to the next row."""
+    cells = table.cells.copy()
+    cells[:, sorted(others)] = 0
+    is_blank = pool.kind[cells] == BLANK
+    is_listed = ~is_blank[:, number]
+    once = np.flatnonzero(is_blank.mean(axis=0) >= 0.2)
+    for row in np.flatnonzero(~is_listed[:-1]):
+        lacking = once[pool.kind[cells[row + 1, once]] == BLANK]
+        cells[row + 1, lacking] = cells[row, lacking]
+    headers = ["" if at in others else header for at, header in enumerate(table.headers)]
+    return replace(table, headers=headers, cells=cells).take(np.flatnonzero(is_listed))
+
+
+def adapt_loads(rows: Rows, table: Table, modulus: str) -> None:
+    """Where parts of two materials share their load figures, those are the first one's. The other's are estimated."""
+    own, first = materials.by_grade(table.fixed.get("material")), materials.by_grade(table.figures_for)
+    columns = [column for column in rows.layouts[0].values() if column.spec.printed.follows]
+    if not (own and first and columns) or any(column.at not in table.shared for column in columns):
+        return
+    everywhere = np.ones(len(rows), bool)
+    for column in columns:
+        name = column.field
+        if column.spec.printed.follows == "modulus":
+            rows.put(name, everywhere, rows[name] * getattr(own, modulus) / getattr(first, modulus), ASSUMED)
+        else:
+            rows.values[name] = np.full(len(rows), np.nan)
+            del rows.layouts[0][name], rows.raw[name], rows.half_step[name]
+            rows.source.pop(name, None)
+    message = (
+        f"The loads are printed once, and were taken to be for {first.grade}. For the parts of {own.grade}, "
+        "the rate is scaled by the modulus and the rating is the standard's. Both are marked as assumed."
+    )
+    rows.remark(everywhere, "loads-assumed", "warning", None, message)

@@ -1,0 +1,1 @@
+"""Decides which field each column holds, and in which unit."""

@@ -1,0 +1,302 @@
+"""Joins a separate list of prices and stock to a catalog's parts, by part number or by price group."""
+
+from collections import Counter
+from collections.abc import Collection
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from selector.core import money, words
+from selector.core.errors import RequestError, quoted
+from selector.core.findings import Finding, Severity
+from selector.core.parts import TERMS, Traded
+from selector.core.privacy import is_confidential
+from selector.sheets import lists
+from selector.sheets.apply import values
+from selector.sheets.cells import BLANK, Array, Book, Pool
+from selector.sheets.options import ReadOptions
+from selector.sheets.table import Table
+from selector.sheets.trade import trade_columns
+from selector.sheets.trade.unit_prices import basis
+from selector.sheets.wording import packs, prices, terms
+
+Entry = dict[str, Any]  # the fields that a list gives for one key. "breaks" are still as printed
+_FLAGS = (
+    "is_priced",
+    "is_refused",
+)  # of an entry: whether any of its lines has a price cell, and a price that cannot be
+_OF_A_PRICE = ("breaks", "currency", "pack_quantity", "price_quantity")
+_LISTED = 20  # faults of one column
+_NAMED = 5  # keys in a message
+
+
+class PriceList:
+    def __init__(self, source: Any, label: str, reading: ReadOptions) -> None:
+        self.label, self._known = label, lists.vocabulary()
+        self.findings: list[Finding] = []
+        self.by_part: dict[str, Entry] = {}
+        self.by_group: dict[str, Entry] = {}
+        self.fields: set[str] = set()  # those that it has columns for
+        self._spelt: dict[str, str] = {}
+        tables, pool, book = lists.tables(source, label, reading, self._known, self._is_header)
+        for table in tables:
+            if any(table.headers):
+                self._read(table, pool, book, reading)
+        if not (self.by_part or self.by_group):
+            raise book.refuse(
+                "no prices or stock found. Give a header row with a part number or a price group, and with columns "
+                'such as "Price", "Price 50+" or "Stock". A cost is not taken for a price.'
+            )
+
+    def _is_header(self, headers: list[str]) -> bool:
+        named = lists.named(headers, self._known)
+        has_key = "part_number" in named or "group" in named or "price_group" in map(trade_columns.role_of, headers)
+        return has_key and bool(self._columns(Table(headers, np.zeros(0), np.zeros(0), np.zeros(0), []), named)[1])
+
+    @staticmethod
+    def _columns(table: Table, named: dict[str, int]) -> tuple[int, list[trade_columns.TradeColumn]]:
+        """The column of the keys, and those of the terms. A column of quantities makes each row one break."""
+        group_at = named.get(
+            "group",
+            next((at for at, name in enumerate(table.headers) if trade_columns.role_of(name) == "price_group"), 0),
+        )
+        key_at = named.get("part_number", group_at)
+        if trade_columns.role_of(table.headers[key_at]) == "price_group":
+            key_at = group_at
+        others = {key_at, *(named.get(name) for name in ("pack_quantity", "price_quantity", "currency"))}
+        free = [at for at, header in enumerate(table.headers) if at not in others and not is_confidential(header)]
+        columns = trade_columns.columns_of(table, free, {}, is_price_list=True)
+        priced = [one for one in columns if one.role == trade_columns.PRICE]
+        if (
+            len(priced) == 1
+            and priced[0].least_at is None
+            and named.get("quantity") not in (None, *(one.at for one in columns))
+        ):
+            columns[columns.index(priced[0])] = priced[0]._replace(least_at=named["quantity"])
+        return key_at, columns
+
+    def _read(self, table: Table, pool: Pool, book: Book, reading: ReadOptions) -> None:
+        named = lists.named(table.headers, self._known)
+        key_at, columns = self._columns(table, named)
+        priced = [one for one in columns if one.field == "price_breaks"]
+        numeric = {one.at: one.header for one in priced if one.role == trade_columns.PRICE}
+        marks = values.marks_for(table, numeric, pool, book.source, reading.decimal, book.dot_decimal)
+        table = self._without_cut_line(table, book)
+        read = trade_columns.read(table, columns, pool, marks)
+        self.fields |= {one.field for one in columns}
+        for column, where, says in read.refused:
+            for row in np.flatnonzero(where)[:_LISTED]:
+                message = f"line {table.lines[row]}, {quoted(column.header)}: {says(row)} The part keeps its prices."
+                self._report("impossible-value", "error", message)
+        for column, where, says in read.problems:
+            for row in np.flatnonzero(where)[:_LISTED]:
+                self._report(
+                    "unreadable-value", "warning", f"line {table.lines[row]}, {quoted(column.header)}: {says(row)}"
+                )
+        fields = {name: column.tolist() for name, column in read.fields.items()}
+        if read.breaks is not None:
+            fields["breaks"] = read.breaks.tolist()
+            fields["is_priced"] = (pool.kind[table.cells[:, [one.at for one in priced]]] != BLANK).any(axis=1).tolist()
+            fields["is_refused"] = np.any([where for _, where, _ in read.refused], axis=0).tolist()
+        if read.stock_in_packs is not None:
+            fields["stock_in_packs"] = read.stock_in_packs.tolist()
+        for at, header in enumerate(table.headers):
+            if trade_columns.is_least_order(header) and all(at != one.least_at for one in columns):
+                fields["least_order"] = [{header: text} for text in pool.text[table.cells[:, at]]]
+        if "currency" in named:
+            fields["currency"] = [
+                prices.currency(text) or text or None for text in pool.text[table.cells[:, named["currency"]]]
+            ]
+        for name in {"pack_quantity", "price_quantity"} & set(named):
+            counts = (terms.stock(text) if text else "" for text in pool.text[table.cells[:, named[name]]])
+            fields[name] = [count if isinstance(count, float) and count else np.nan for count in counts]
+        if "pack_quantity" not in named:
+            of_prices = [np.full(len(table.lines), header, object) for header in numeric.values()]
+            of_prices += [pool.text[table.cells[:, at]] for at in numeric]
+            texts = (pool.text[table.cells[:, at]] for at in range(len(table.headers)) if at != key_at)
+            fields["pack_quantity"] = np.fmax(
+                packs.sizes(of_prices, len(table.lines), are_mentions=True), packs.sizes(texts, len(table.lines))
+            ).tolist()
+        if "price_quantity" not in named:
+            texts_by_header = {header: pool.text[table.cells[:, at]] for at, header in enumerate(table.headers)}
+            fields["price_quantity"] = packs.priced_by(texts_by_header, len(table.lines)).tolist()
+        in_prose = prices.terms_in(prose := _prose(book, pool))
+        is_open = "price_quantity" not in (*in_prose, *named) and not all(map(prices.pieces, numeric.values()))
+        if is_open and (doubt := prices.doubt_about(prose)):
+            self._report("price-per-pack", "warning", doubt)
+        for name, said in in_prose.items():
+            own = fields.get(name, [None] * len(table.lines))
+            fields[name] = [value if value and value == value else said for value in own]
+        self._tell_of_the_choice(table.headers, list(numeric.values()))
+        is_by_part = (
+            key_at == named.get("part_number") and trade_columns.role_of(table.headers[key_at]) != "price_group"
+        )
+        is_long = any(one.least_at == named.get("quantity", -1) for one in columns)
+        entries, key = self.by_part if is_by_part else self.by_group, ""
+        for row, code in enumerate(table.cells[:, key_at].tolist()):
+            if pool.kind[code] != BLANK:
+                key = words.part_key(pool.text[code])
+                self._spelt[key] = pool.text[code]
+            if key and (is_long or pool.kind[code] != BLANK):
+                self._add(
+                    entries.setdefault(key, {}),
+                    {name: own[row] for name, own in fields.items()},
+                    book,
+                    int(table.lines[row]),
+                    key,
+                )
+
+    def _without_cut_line(self, table: Table, book: Book) -> Table:
+        if book.cut_line is None or book.cut_line not in table.lines:
+            return table
+        message = f"the file ends in the middle of line {book.cut_line}, which is not used. Later lines may be lost."
+        self._report("file-truncated", "error", message)
+        return table.take(np.flatnonzero(table.lines != book.cut_line))
+
+    def tell_of_withheld(self, fields: set[str]) -> None:
+        """`fields` are those that the stored catalog's visitors do not get."""
+        if stale := sorted(fields & self.fields):
+            cause = f"the catalog's {' and '.join(stale)} came from a confidential column, so visitors still get none."
+            self._report("column-private", "warning", f"{cause} Import its sheet again, with this list as --prices.")
+
+    def _tell_of_the_choice(self, headers: list[str], used: list[str]) -> None:
+        if not used:
+            for header in filter(prices.is_cost, headers):
+                message = f"{quoted(header)} is no selling price, so the prices stay. If it is one, call it Price."
+                self._report("column-private", "warning", message)
+            return
+        if prices.includes_tax(used[0]):
+            self._report("price-with-tax", "warning", f"the price in {quoted(used[0])} includes tax.")
+        for header in (header for header in headers if header not in used and prices.is_price(header)):
+            is_as_likely = prices.remoteness(header)[0] == prices.remoteness(used[0])[0]
+            message = f"the price is that of {quoted(used[0])}, not {quoted(header)}. Remove a column to change that."
+            self._report("column-unused", "warning" if is_as_likely else "info", message)
+
+    def _add(self, entry: Entry, more: Entry, book: Book, line: int, key: str) -> None:
+        breaks = {one.least: one for one in entry.get("breaks") or ()}
+        for one in more.get("breaks") or ():
+            is_other_currency = more["currency"] and entry.get("currency") not in (None, more["currency"])
+            if breaks.setdefault(one.least, one) != one or is_other_currency:
+                raise book.refuse(
+                    f"{quoted(self._spelt[key])} has been priced otherwise already. Keep one of the prices.", line
+                )
+        flags = {name: more[name] or entry.get(name) for name in _FLAGS if name in more}
+        for name, value in (more | flags).items():
+            if name not in entry or (value is not None and value == value):
+                entry[name] = value
+        if "breaks" in more:
+            entry["breaks"] = tuple(sorted(breaks.values()))
+
+    def _report(self, code: str, severity: Severity, message: str, count: int = 1) -> None:
+        self.findings.append(Finding(code, severity, f"{self.label}: {message}", count=count))
+
+    def join(
+        self, parts: dict[str, Array], attributes: dict[str, Array] | None = None, withheld: Collection[str] = ()
+    ) -> list[Finding]:
+        """Change the columns in place. A part's own entry goes before its group's, and a part with neither stays.
+
+        `attributes` are a sheet's other columns. Stored parts have theirs among their own columns.
+        The fields that were `withheld` from visitors are forgotten first.
+        """
+        least_orders = {
+            header: cells for header, cells in (attributes or {}).items() if trade_columns.is_least_order(header)
+        }
+        size = len(parts["part_key"])
+        for name in ("price", "currency", "pack_quantity", "price_quantity", *TERMS):
+            unknown = np.full(size, np.nan if getattr(Traded, name).dimension else None)
+            parts[name] = unknown if name in withheld else np.array(parts.get(name, unknown))
+        used, missed, rising, lost = set(), [], [], []
+        assumed: Counter[str] = Counter()
+        for row, key in enumerate(parts["part_key"].tolist()):
+            own = _usable(self.by_part.get(key, {}))
+            group = words.part_key(own.get("price_group") or _group_of(parts, row) or "") if self.by_group else ""
+            shared = _usable(self.by_group.get(group, {}))
+            entry = shared | {name: value for name, value in own.items() if name not in shared or value}
+            used |= {key, group}
+            if key not in self.by_part and group not in self.by_group:
+                missed.append(parts["part_number"][row])
+            for name in entry.keys() - {"breaks", "stock_in_packs", "least_order", *_FLAGS}:
+                if name not in ("currency", "pack_quantity", "price_quantity") or (
+                    entry[name] and entry[name] == entry[name]
+                ):
+                    parts[name][row] = entry[name]
+            if entry.get("stock_in_packs"):
+                parts["in_stock"][row] *= trade_columns.pack_size(parts["pack_quantity"][row])
+            if "breaks" in entry:
+                entry.setdefault("least_order", {header: cells[row] for header, cells in least_orders.items()})
+                breaks, assumption = _price(parts, row, entry)
+                if _loses_a_price(parts, row, breaks):
+                    lost.append(parts["part_number"][row])
+                parts["price"][row] = breaks[0][1] if breaks else np.nan
+                parts["price_breaks"][row] = trade_columns.text_of(breaks) if breaks else None
+                if trade_columns.rises(breaks):
+                    rising.append(parts["part_number"][row])
+                assumed[assumption] += 1
+        if len(missed) == size:
+            first = quoted(next(iter(self._spelt.values())))
+            cause = f"{self.label} names none of the catalog's part numbers or price groups. It begins with {first}"
+            raise RequestError("prices", cause)
+        unused = [self._spelt[key] for key in (*self.by_part, *self.by_group) if key not in used]
+        self._tell("price-missing", "warning", missed, "these parts are not listed, and keep what they had")
+        self._tell("price-unused", "info", unused, "these entries belong to no part")
+        self._tell("price-lost", "warning", lost, "these parts lose a price or a quantity break that they had")
+        self._tell("price-rises", "warning", rising, "a larger quantity has a higher price for each piece")
+        for message in filter(None, assumed):
+            self._report("price-per-pack", "warning", message, assumed[message])
+        return self.findings
+
+    def _tell(self, code: str, severity: Severity, names: list[str], what: str) -> None:
+        if names:
+            more = f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else ""
+            self._report(code, severity, f"{what}: {', '.join(sorted(names)[:_NAMED])}{more}.", len(names))
+
+
+def _usable(entry: Entry) -> Entry:
+    """Empty price cells change no price, and neither does a line with a price that cannot be."""
+    if "breaks" not in entry or (entry["is_priced"] and not entry["is_refused"]):
+        return entry
+    return {name: value for name, value in entry.items() if name not in _OF_A_PRICE}
+
+
+def _loses_a_price(parts: dict[str, Array], row: int, breaks: money.Breaks) -> bool:
+    stored = parts["price_breaks"][row]
+    before = money.breaks_of(stored) if stored else ((1, parts["price"][row]),)
+    had, has = ([least for least, price in own if price == price] for own in (before, breaks))
+    return bool(had) and (not has or not set(had[1:]) <= set(has))
+
+
+def _prose(book: Book, pool: Pool) -> list[str]:
+    """The lines that have one cell alone, as titles and notes do."""
+    lone = (grid.cells[(pool.kind[grid.cells] != BLANK).sum(axis=1) == 1][:20] for grid in book.grids)
+    return ["".join(pool.row(codes)) for rows in lone for codes in rows]
+
+
+def _price(parts: dict[str, Array], row: int, entry: Entry) -> tuple[money.Breaks, str]:
+    """A row's new breaks, and what they assume. Unless the list says, a price is for as many as the catalog's was."""
+    printed, pack, pieces = entry["breaks"], parts["pack_quantity"][row], parts["price_quantity"][row]
+    assumption = ""
+    if pieces > 1 and not entry.get("price_quantity", 0) > 0:
+        assumption = (
+            f"The price is taken to be for {pieces:,.0f} pieces, as in the catalog. If not, say so in its header."
+        )
+    elif pack > 1 and not pieces > 0:
+        is_by_the_piece, assumption = basis(printed)
+        pieces = 1 if is_by_the_piece else pack
+    cells = entry.get("least_order") or (parts["attributes"][row] if "attributes" in parts else None) or {}
+    is_stated = trade_columns.states_its_basis(printed)
+    return trade_columns.per_piece(
+        printed, pieces, pack, trade_columns.least_order(cells, pack)
+    ), "" if is_stated else assumption
+
+
+def _group_of(parts: dict[str, Array], row: int) -> str | None:
+    """An earlier release kept the group among the attributes."""
+    attributes = (parts["attributes"][row] if "attributes" in parts else None) or {}
+    earlier = (text for header, text in attributes.items() if _is_group(header))
+    return str(group) if (group := parts["price_group"][row] or next(earlier, None)) else None
+
+
+@cache
+def _is_group(header: str) -> bool:
+    return trade_columns.role_of(header) == "price_group"

@@ -1,0 +1,164 @@
+"""Reads what a price's header says: whether it is one, its currency, and how many pieces it is for."""
+
+import re
+from collections.abc import Sequence
+from itertools import takewhile
+
+from selector.core import numerals, units, words
+from selector.core.errors import quoted
+from selector.core.privacy import is_confidential
+from selector.sheets.wording import header_text, packs
+
+_CODES = {"€": "EUR", "$": "USD", "£": "GBP", "r$": "BRL", "zł": "PLN", "kč": "CZK", "元": "CNY", "円": "JPY"}
+_CODES |= {"₹": "INR", "tl": "TRY", "руб": "RUB"}
+_CODES |= {"kr": "kr", "¥": "¥"}  # several currencies share each of these
+_YEAR = re.compile(r"(?<![\d.,])20[1-4]\d(?![\d+]|\s*[-–]\s*\d)")
+_NEGATIVE = re.compile(
+    r"[^\d-]{0,5}[-−–]\D{0,5}[\d.,]{1,20}\D{0,20}|\(\D{0,5}[\d.,]{1,20}\D{0,5}\)|[\d.,]{0,20}\d[-−]\D{0,5}"
+)
+_PER_MANY = re.compile(
+    r"(?i)(?:(?:/|\b(?:za|for|für|pour)\b)\s*(10|50|100|500|1[,. ']?000)"
+    r"|\b(?:per|pro|je|par|por)\s*(1[,. ']000|[2-9]|[1-9]\d+))"
+    r"(?![\d.,]*\d|\s*[-–+])"
+)
+
+
+def is_price(name: str) -> bool:
+    """Whether the words name a price, and otherwise only its terms.
+
+    >>> is_price("Preis EUR/100 St."), is_price("Net price excl. VAT"), is_price("Price group"), is_price("Price 50+")
+    (True, True, False, False)
+    """
+    spelt = words.plain(without_year(without_basis(name))).split()
+    given = [word for word in spelt if not units.find(word, "money")]
+    named = [word for word in given if header_text.has_word_of("prices", word) or word.endswith("preis")]
+    is_implied = header_text.has_word_of("price_signs", name) or bool(currency(name) and pieces(name))
+    return (bool(named) or is_implied) and all(
+        word in named or any(header_text.has_word_of(group, word) for group in ("price_terms", "each", "fillers"))
+        for word in given
+    )
+
+
+def is_cost(header: str) -> bool:
+    """Whether it is what the seller pays, and not what a customer does."""
+    return is_confidential(header) and any(header_text.has_word_of(group, header) for group in ("prices", "costs"))
+
+
+def without_year(text: str) -> str:
+    return _YEAR.sub(" ", text)
+
+
+def terms_in(prose: Sequence[str]) -> dict[str, str | int]:
+    """The fields that titles and notes give for all parts.
+
+    >>> terms_in(["Sold in bags of 10. Prices in CHF per bag"]), terms_in(["Alle Preise pro 100 Stück"])
+    ({'currency': 'CHF', 'pack_quantity': 10, 'price_quantity': 10}, {'price_quantity': 100})
+    """
+    sentences = [sentence for text in prose for sentence in re.split(r"(?<=\w{2})\.\s+(?=[A-Z])|;|\s[-–]\s", text)]
+    sentences = [sentence for sentence in sentences if not header_text.has_word_of("offers", sentence)]
+    starts = (text[comma.end() :] for text in sentences for comma in re.finditer("^|, ", text))
+    said = [statement for statement in map(_statement, starts) if statement]
+    pack = next(filter(None, map(packs.sold_in, sentences)), None) or next(filter(None, map(packs.mention, said)), None)
+    bases = {pieces(one) or (pack if is_for_a_pack(one) else None) for one in said} - {None}
+    found: dict[str, str | int | None] = {"currency": next(filter(None, map(currency, said)), None)}
+    found |= {"pack_quantity": pack, "price_quantity": bases.pop() if len(bases) == 1 else None}
+    return {name: value for name, value in found.items() if value}
+
+
+def doubt_about(prose: Sequence[str]) -> str | None:
+    """A warning, if a title or a note may mean that the prices are for many pieces. It is for where none says so."""
+    for text in prose:
+        has_a_price = re.search(r"(?i)\b(?:pri[cjx]|pre[cisz]|tarif)", text)
+        if has_a_price and (_PER_MANY.search(text) or is_for_a_pack(text)):
+            return (
+                f"Each price is taken to be that of one piece, though a note says {quoted(text, 80)}. "
+                'Add "each", or such as "per 100", to the header of the price.'
+            )
+    return None
+
+
+def _statement(sentence: str) -> str:
+    """The words with which a sentence begins, as far as they speak of all prices and of nothing else.
+
+    >>> _statement("All prices in EUR per 100, ex works"), _statement("Prices ex works, freight EUR 12 per 100 kg")
+    ('All prices in EUR per 100, ex', 'Prices ex')
+    """
+
+    def is_term(word: str) -> bool:
+        groups = ("all_prices", "prices", "price_terms", "each")
+        parts = [part for part in words.plain(word).split() if not part.isdigit() and not units.find(part, "money")]
+        return all(any(header_text.has_word_of(group, part) for group in groups) for part in parts)
+
+    spelt = sentence.split()
+    begun = " ".join(takewhile(is_term, spelt))
+    is_cut_at_a_unit = begun[-1:].isdigit() and any(map(units.dimensions_of, spelt[len(begun.split()) :][:1]))
+    is_of_prices = re.match(r"(?i)\W*(?:\w+ ){0,2}(?:pri[cjsx]|pre[ciz]|tarif|cen)", begun)
+    return begun if is_of_prices and not is_cut_at_a_unit else ""
+
+
+def without_basis(text: str) -> str:
+    return _PER_MANY.sub(" ", packs.without_size(text))
+
+
+def includes_tax(header: str) -> bool:
+    return header_text.has_word_of("with_tax", header) and not header_text.has_word_of("without_tax", header)
+
+
+def remoteness(header: str) -> tuple[int, int, bool]:
+    """Of several prices, the one that a customer is quoted has the least: net, before tax, and not the seller's cost.
+    Of two years' prices it is the later.
+
+    >>> sorted(("Cost", "Prix TTC", "Price", "Price ex VAT"), key=remoteness)
+    ['Price ex VAT', 'Price', 'Prix TTC', 'Cost']
+    """
+    year = _YEAR.search(header)
+    sort = 2 if is_confidential(header) else int(includes_tax(header))
+    return sort, -int(year[0]) if year else 0, not header_text.has_word_of("without_tax", header)
+
+
+def single(text: str) -> float | None:
+    """The price in a cell that also says what it is for.
+
+    >>> single("$25.10 / pkg. of 5"), single("1,20 € / Stk."), single("$1,250 each"), single("from 2.50")
+    (25.1, 1.2, 1250.0, None)
+    """
+    figures = list(re.finditer(r"[.,]?\d+(?:[.,]\d+)*", bare := without_basis(text)))
+    number = numerals.read(figures[0][0]) if len(figures) == 1 else None
+    if not (number and is_price("price " + bare.replace(figures[0][0], " "))) or is_negative(text):
+        return None
+    if number.grouped is None:
+        return number.value
+    return (number.grouped if number.mark == "," else number.value) if re.search("[$£¥]", text) else None
+
+
+def is_negative(text: str) -> bool:
+    """Whether a cell's one figure has a minus sign, or an accountant's brackets.
+
+    >>> [is_negative(text) for text in ("-1.20", "−$1.20", "EUR -1,20", "(1.20)", "1.20-", "12,-", "1-9: 2.50")]
+    [True, True, True, True, True, False, False]
+    """
+    return bool(_NEGATIVE.fullmatch(text))
+
+
+def pieces(header: str) -> int | None:
+    """How many pieces the price is for, if the header says.
+
+    >>> pieces("Price per 1,000"), pieces("Unit price"), pieces("Price"), pieces("Price per pack of pieces")
+    (1000, 1, None, None)
+    """
+    if size := packs.mention(header):
+        return size
+    if many := _PER_MANY.search(header):
+        return int(re.sub(r"\D", "", many[1] or many[2]))
+    return 1 if header_text.has_word_of("each", header) and not is_for_a_pack(header) else None
+
+
+def is_for_a_pack(header: str) -> bool:
+    return header_text.has_word_of("packs", header)
+
+
+def currency(text: str) -> str | None:
+    """The code of the currency that a header or a cell's unit names."""
+    spelt = (word.rstrip(".") for word in header_text.pieces(re.sub(r"[\d.]*\d", " ", text)))
+    named = next((word for word in spelt if units.find(word, "money")), "")
+    return _CODES.get(named.lower(), named.upper()) or None
