@@ -7,13 +7,13 @@ from pathlib import Path
 import pytest
 
 import selector
+from selector.core.finding_codes import Code
 from selector.kinds.registry import kinds
 from tests.support import synthetic
 from tests.support.examples import PSI
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path.read_text("utf-8") for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
-READERS = ("validation/*", "sheets/**/*", "kinds/*/audit*", "kinds/tube/sheet_*", "kinds/tube/standard_layout")
 
 
 @pytest.mark.parametrize("page", [name for name, text in PAGES.items() if re.search("```(console|python)", text)])
@@ -32,9 +32,7 @@ def test_the_examples_run(page, run, catalogs, tmp_path, monkeypatch):
 
 
 def test_every_finding_code_field_and_public_name_is_documented():
-    source = "".join(path.read_text("utf-8") for files in READERS for path in ROOT.glob(f"selector/{files}.py"))
-    codes = set(re.findall(r'"((?!utf-)[a-z]+(?:-[a-z]+)+)"', source))
-    assert len(codes) > 35 and [code for code in codes if f"`{code}`" not in PAGES["validation.md"]] == []
+    assert [code for code in Code if f"`{code}`" not in PAGES["validation.md"]] == []
     assert [name for name in kinds().printed if f"`{name}`" not in PAGES["sheets.md"]] == []
     methods = [name for name in dir(selector.Catalogs) if name[0] != "_" and name != "close"]
     assert [name for name in methods if f"`{name}" not in PAGES["embedding.md"]] == []

@@ -18,6 +18,7 @@ from selector.api.session import Session
 from selector.api.signatures import Signatures
 from selector.core import keywords, resources
 from selector.core.errors import RequestError, SheetError, keyword, quoted
+from selector.core.finding_codes import Code
 from selector.core.parties import Supplier
 from selector.core.privacy import Visitors
 from selector.core.request import QueryLimits
@@ -271,7 +272,7 @@ class Catalogs(Signatures):
         listed = _price_list(source, settle(reading, kinds()))
 
         def change(parts: dict[str, Any]) -> None:
-            faults = [one for one in listed.join(parts) if one.severity == "error" or one.code == "unreadable-value"]
+            faults = [one for one in listed.join(parts) if one.severity == "error" or one.code == Code.UNREADABLE_VALUE]
             if strict and faults:
                 raise SheetError(f"{faults[0].message} Nothing was changed.")
 

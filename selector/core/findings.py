@@ -47,6 +47,9 @@ class Finding:
     column_number: int | None = None
     count: int = 1
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "code", str(self.code))  # users get plain text, not a `Code`
+
 
 @dataclass(frozen=True)
 class Validation:

@@ -162,6 +162,7 @@ def _plain(name: str) -> str:
     return words.plain(name)
 
 
+@lru_cache(maxsize=4096)
 def find(text: str, *, in_prose: bool = False) -> Material | None:
     """The material that `text` names. The alloy decides before the process, and one that is not known gives None.
 
@@ -182,7 +183,7 @@ def find(text: str, *, in_prose: bool = False) -> Material | None:
         return not in_prose or len(name) > 5 or (name[0].isalpha() and len(name) > 3) or name in steels
 
     def mentions(names: list[str]) -> bool:
-        return any(words.holds(plain, _plain(name)) for name in names if is_sure(name))
+        return any(_plain(name) in plain and words.holds(plain, _plain(name)) and is_sure(name) for name in names)
 
     exact = [
         entry.material for entry in _entries() if plain in entry.exact_names or plain == _plain(entry.material.grade)

@@ -2,13 +2,29 @@
 
 import math
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 Breaks = tuple[tuple[int, float], ...]  # from so many pieces on, the price of one; in rising order
 UNSTATED = "unstated"  # the currency of a catalog that names none
 ON_REQUEST = "on request"  # a price that is NaN
-WITHOUT_CENTS = ("JPY", "KRW", "HUF")
+_WITH_CENTS = (None, "EUR", "USD", "GBP")  # the table of all currencies takes as long to load as a selection does
+
+
+@cache
+def currencies() -> dict[str, int]:
+    """The codes of ISO 4217, each with its decimals."""
+    import iso4217
+
+    return {currency.code: currency.exponent for currency in iso4217.Currency if currency.exponent is not None}
+
+
+def decimals(currency: str | None) -> int:
+    """
+    >>> [decimals(code) for code in ("EUR", "KWD", "HUF", "CLP", "kr", "¥")]
+    [2, 3, 2, 0, 2, 2]
+    """
+    return 2 if currency in _WITH_CENTS else currencies().get(currency or "", 2)
 
 
 def breaks_text(breaks: Breaks) -> str:
@@ -45,8 +61,8 @@ def exact(amount: float) -> Fraction:
 
 
 def rounded(amount: Fraction, currency: str | None, *, times: int = 1) -> Fraction:
-    """To cents, with a half going up."""
-    step = 1 if currency in WITHOUT_CENTS else 100
+    """To the currency's least coin, with a half going up."""
+    step = 10 ** decimals(currency)
     top, bottom = amount.as_integer_ratio()
     return Fraction((2 * times * top * step + bottom) // (2 * bottom), step)
 
@@ -79,6 +95,6 @@ def in_words(amount: float, currency: str | None, *, is_total: bool = True) -> s
     """
     if amount != amount:
         return ON_REQUEST
-    places = 0 if currency in WITHOUT_CENTS else 2
+    places = decimals(currency)
     places = places if is_total else next((n for n in range(places, 5) if abs(round(amount, n) - amount) < 1e-9), 5)
     return f"{amount:,.{places}f} {currency or ''}".rstrip()

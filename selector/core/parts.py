@@ -26,6 +26,7 @@ class Part(Record):
         Printed(
             symbols="PN",
             words="internal reference, seller sku, variant sku, cod art, kod, stok kodu, 货号, "
+            "product id, product number, product no, article id, item id, "
             "part number, part no, part nr, part, part id, pn, p n, article, article number, article no, item, "
             "item number, item no, sku, stock number, stock no, catalog number, catalogue number, cat no, "
             "order number, order no, order code, product code, dash number, artikel, artikelnummer, artikel nr, "
@@ -33,8 +34,8 @@ class Part(Record):
             "item code, part code, article code, catalog no, codigo, referencia, codice, articolo, artikelnr, varenr, "
             "品番, 型番, 型式, 型号, numero de piece, code article, broj artikla, artikal, sifra, kataloski broj, "
             "број артикла, шифра, артикул, indeks, nr katalogowy, objednaci cislo, 型號, 料號, 料号",
-            phrases="part number, part no, stock number, stock no, article number, article no, order no, artikel nr, "
-            "bestell nr, artikelnummer",
+            phrases="part number, part no, stock number, stock no, stock code, article number, article no, order no, "
+            "artikel nr, bestell nr, artikelnummer",
             maybe="art, name, code, id, model, number, no, nr, spring, designation, bezeichnung, oznaka",
             is_own=True,
         ),

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from selector.core import numerals, units
+from selector.core import numerals, part_codes, units
 from selector.core.units import INCH_MM, joined, say
 
 WIRE, OUTER, INNER, LENGTH, COILS = "wire", "outer diameter", "inner diameter", "length", "coils"
@@ -38,6 +38,7 @@ _START = re.compile(rf"(?<![\w./-])(?=m\d|[ø⌀φ.\d¼½¾⅛⅜⅝⅞]|{_LABEL
 _BETWEEN = re.compile(r"\s*(?:(?P<times>[x×*]|by)|[,;])?\s*")
 _IN_INCHES = re.compile(r"\.\d{3,}|.*[^\d.,].*")  # thousandths with no zero before them, or a fraction
 _THINNEST_MM, _THICKEST_OF_TWO_MM = 0.1, 2.0  # a thinner wire is in inches; of two figures, a thicker one is no wire
+_CODED = {"wire": WIRE, "outer": OUTER, "length": LENGTH}
 _WIDEST_INDEX = 20
 
 
@@ -86,6 +87,9 @@ def read(text: str, *, is_us: bool = False) -> Size | None:
     >>> read("M3x10"), read("D-18")
     (None, None)
     """
+    if spelt := next(filter(None, map(part_codes.read, text.split() if len(text) <= 300 else ())), None):
+        figures_mm = {role: spelt.figures[key] for key, role in _CODED.items() if key in spelt.figures}
+        return Size(spelt.code, figures_mm, False, text.replace(spelt.code, spelt.kind))
     lower = text.lower()
     for start in _START.finditer(lower) if len(lower) == len(text) <= 300 else ():
         figures, end = _figures_from(lower, start.start() + (is_threadlike := lower[start.start()] == "m"))

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from numbers import Number
 from typing import NamedTuple, SupportsFloat
 
-from selector.core import numerals, resources
+from selector.core import money, numerals, resources
 from selector.core.errors import quoted
 from selector.core.values import Value
 
@@ -52,6 +52,7 @@ DIMENSIONS = {
 _BY_BASE = {dimension.base: dimension for dimension in DIMENSIONS.values()}
 _BY_SUFFIX = sorted((d for d in DIMENSIONS.values() if d.suffix), key=lambda d: -len(d.suffix))
 _TEMPERATURES = {"c": (1, 0), "f": (5 / 9, -160 / 9), "k": (1, -273.15)}
+_NO_CURRENCIES = ("ALL", "CUP", "TOP")
 _SPELLING = str.maketrans({"²": "2", "³": "3"} | dict.fromkeys(" .*·⋅•×^_\u00a0", ""))
 
 
@@ -95,7 +96,16 @@ def find(spelling: str, dimension: str) -> Unit | None:
     plain = spelling.translate(_SPELLING)
     if plain == "MN":  # in lower case this is the millinewton
         return None
-    return _find(plain.lower(), dimension)
+    return _find(plain.lower(), dimension) or (
+        Unit(1, "any") if dimension == "money" and _is_a_currency(plain) else None
+    )
+
+
+def _is_a_currency(code: str) -> bool:
+    """In capitals, and no other unit or common word, as KGS and ALL are."""
+    if not (len(code) == 3 and code.isupper()) or code in _NO_CURRENCIES:
+        return False
+    return not any(_find(code.lower(), name) for name in DIMENSIONS) and code in money.currencies()
 
 
 @lru_cache(maxsize=4096)

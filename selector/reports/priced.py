@@ -99,8 +99,8 @@ def workbook(kinds: Kinds, quotation: Quoted, system: str) -> bytes:
     above = [("Quotation",), *((name, text) for name, text in parties.items() if text), ()]
     sums = [("Total", None, None, None, total, _stated(currency)) for currency, total in quotation.totals.items()]
     below = [(), *sums, (), *((note,) for note in (*notes(quotation, system), head.supplier.terms) if note)]
-    has_cents = not quotation.totals.keys() <= {*money.WITHOUT_CENTS}
-    formats = {2: workbooks.COUNT, 3: workbooks.PIECE_PRICE, 4: workbooks.MONEY if has_cents else workbooks.COUNT}
+    places = max(map(money.decimals, quotation.totals), default=2)
+    formats = {2: workbooks.COUNT, 3: workbooks.PIECE_PRICE, 4: f"{workbooks.COUNT}.{'0' * places}".rstrip(".")}
     priced = table(kinds, quotation, system)
     rows = tuple((*row[:3], money.ON_REQUEST, *row[4:]) if row[3] is None else row for row in priced.rows)
     return workbooks.encode(Table(priced.columns, rows), workbooks.Layout("Quotation", above, below, formats))

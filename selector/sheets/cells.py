@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from selector.core import numerals, units
 from selector.core.errors import SheetError
+from selector.core.finding_codes import Code
 
 Array: TypeAlias = NDArray[Any]
 Progress: TypeAlias = Callable[[str], None]
@@ -26,6 +27,7 @@ MAX_CELL_LENGTH = 32_767
 
 BLANK, NUMBER, TEXT, DITTO = range(4)
 MARKS = ("", ".", ",")
+NO_RESULT = "#NO VALUE"  # the cell of a formula that was saved without its result
 
 _CHUNK = 2_000  # small enough for the rows to stay in the processor's cache, and out of the old GC generation
 _SIMPLE = re.compile(r"[0-9]{1,15}(?:([.,])([0-9]{1,25}))?")
@@ -66,7 +68,7 @@ class Book:
     encoding_doubt: str | None = None
     cut_line: int | None = None
     scanned_pages: list[int] = field(default_factory=list)
-    skipped: list[tuple[str, str]] = field(default_factory=list)  # what a reader left out: a code and a message
+    skipped: list[tuple[Code, str]] = field(default_factory=list)  # what a reader left out: a code and a message
     progress: Progress | None = None
 
     def encoding_note(self) -> str:

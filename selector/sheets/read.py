@@ -7,13 +7,14 @@ from typing import NamedTuple, Protocol
 
 from selector.core import spelling
 from selector.core.errors import RequestError, keyword, quoted
+from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity, lines_text
 from selector.core.kind import Kind, Kinds
 from selector.sheets.apply import legends, values
 from selector.sheets.apply import rows as typed
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, Book, Pool, any_of
-from selector.sheets.layout import compound, finding, realign, short_rows, subjects, variants
+from selector.sheets.layout import compound, finding, other_springs, realign, short_rows, subjects, variants
 from selector.sheets.mapping import questions
 from selector.sheets.mapping.mapper import Mapper, Mapping
 from selector.sheets.mapping.readings import Evidence
@@ -51,6 +52,7 @@ def read(
 ) -> Read:
     tables = finding.tables(book, pool, vocabulary, findings)
     tables = [compound.split(short_rows.spread(table, pool), pool, vocabulary) for table in tables]
+    tables = other_springs.without(tables, pool, kinds, book, findings)
     tables = subjects.split(tables, pool, kinds)
     _check_map(tables, vocabulary)
     book.tell("Matching columns")
@@ -122,7 +124,7 @@ def _of_parts(
         table = group[0].table
         message = f"{what} was left out: {lines_text(table.lines[:5000].tolist())}."
         sheet = table.sections[0].sheet or None
-        findings.append(Finding("table-skipped", severity, message, int(table.lines[0]), sheet=sheet))
+        findings.append(Finding(Code.TABLE_SKIPPED, severity, message, int(table.lines[0]), sheet=sheet))
 
     wanted = [group for group in groups if options.kind and group[0].may_list(kinds[options.kind])] or groups
     most = max(map(figures, wanted), default=0)

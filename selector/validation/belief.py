@@ -4,6 +4,7 @@ import numpy as np
 
 from selector.core import numerals
 from selector.core.fields import Sizes
+from selector.core.finding_codes import Code
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array
 from selector.validation.physics import Physics, Span, Values
@@ -33,7 +34,7 @@ def _report(rows: Rows, v: Values, span: Span) -> None:
     def message(row: int) -> str:
         return f"No spring is like this: {span.says.format(numerals.digits(values[row])).strip()}."
 
-    rows.flag(bad & ~rows.mark("held"), "impossible-value", "error", span.field, message, cause=_CAUSE)
+    rows.flag(bad & ~rows.mark("held"), Code.IMPOSSIBLE_VALUE, "error", span.field, message, cause=_CAUSE)
     if bad.any():
         rows.set_aside(span.field, bad)
         v[span.field] = rows[span.field]
@@ -45,5 +46,5 @@ def drop_estimates(rows: Rows) -> None:
         if field.printed.sizes and name in rows.values:
             bad = _beyond(field.printed.sizes, rows[name])
             message = f"No spring is like this: the row's figures give no believable {field.noun}."
-            rows.flag(bad & ~rows.mark("held"), "impossible-value", "error", None, message, cause=_CAUSE)
+            rows.flag(bad & ~rows.mark("held"), Code.IMPOSSIBLE_VALUE, "error", None, message, cause=_CAUSE)
             rows.values[name] = np.where(bad, np.nan, rows[name])

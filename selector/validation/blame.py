@@ -5,6 +5,7 @@ from itertools import combinations
 import numpy as np
 
 from selector.core.fields import Field
+from selector.core.finding_codes import Code
 from selector.core.findings import SEVERITIES
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, any_of
@@ -137,7 +138,7 @@ def report(rows: Rows, v: Values, physics: Physics, verdicts: judge.Verdicts, se
             home = rows.source.get(name, np.arange(len(rows)))
             grave = np.isin(home, home[where & is_error])
             for severity, chosen in zip(SEVERITIES, (where & grave, where & ~grave), strict=False):
-                code_used = "columns-swapped" if cause.startswith("swapped") else code
+                code_used = Code.COLUMNS_SWAPPED if cause.startswith("swapped") else code
                 rows.flag(chosen, code_used, severity, name, message, expected=expected, cause=cause or "a misprint")
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from selector.core import materials
 from selector.core.errors import quoted
+from selector.core.finding_codes import Code
 from selector.core.findings import Fit
 from selector.core.parts import Alloy
 from selector.sheets.apply.rows import ASSUMED, DERIVED, Rows
@@ -99,5 +100,5 @@ def record(rows: Rows, v: Values, physics: Physics) -> None:
         if name != "":
             what = f"Material {quoted(name)} is not known" if name else "No material is given (pass --material)"
             rows.remark(
-                codes == code, "unknown-material", "warning", "material", f"{what}, so strength is not checked."
+                codes == code, Code.UNKNOWN_MATERIAL, "warning", "material", f"{what}, so strength is not checked."
             )

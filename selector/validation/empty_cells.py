@@ -3,6 +3,7 @@
 import numpy as np
 
 from selector.core.fields import Field
+from selector.core.finding_codes import Code
 from selector.core.findings import runs
 from selector.sheets.apply.rows import DERIVED, Rows
 from selector.sheets.cells import BLANK, Array
@@ -26,7 +27,7 @@ def report(rows: Rows) -> None:
         "Cells had slid out of their columns, and were put back.",
         "empty cells lost or added in extraction",
     )
-    rows.flag(rows.mark("slid"), "row-slid", "info", None, message, cause=cause, merge=False)
+    rows.flag(rows.mark("slid"), Code.ROW_SLID, "info", None, message, cause=cause, merge=False)
 
 
 def _report_cut_rows(rows: Rows, blank: dict[str, Array]) -> None:
@@ -45,7 +46,7 @@ def _report_cut_rows(rows: Rows, blank: dict[str, Array]) -> None:
         return " ".join([*sentences, "Confirm before ordering."])
 
     cause = "a table split badly in extraction"
-    rows.flag(cut, "row-cut-off", "warning", None, message, cause=cause, merge=False, caution=False)
+    rows.flag(cut, Code.ROW_CUT_OFF, "warning", None, message, cause=cause, merge=False, caution=False)
 
 
 def _mark_recovered(rows: Rows) -> None:
@@ -62,7 +63,9 @@ def _mark_recovered(rows: Rows) -> None:
 def _report_family_values(rows: Rows) -> None:
     if inherited := [rows.kind.fields[name].label for name in rows.source]:
         takes = np.any([source != np.arange(len(rows)) for source in rows.source.values()], axis=0)
-        rows.remark(takes, "family-values", "info", None, f"Read as printed once for a family: {', '.join(inherited)}.")
+        rows.remark(
+            takes, Code.FAMILY_VALUES, "info", None, f"Read as printed once for a family: {', '.join(inherited)}."
+        )
 
 
 def _report_missing_rate(rows: Rows) -> Array:
@@ -71,7 +74,7 @@ def _report_missing_rate(rows: Rows) -> Array:
     no_rate: Array = ~rows.has(rows.kind.rate.name) & ~rows.mark("held")
     ways = "the rate itself, a rated load with its travel (and any initial tension), or the coil and its --material"
     message = f"The row gives no way to the rate. It needs {ways}."
-    rows.flag(no_rate, "missing-value", "error", rows.kind.rate.name, message)
+    rows.flag(no_rate, Code.MISSING_VALUE, "error", rows.kind.rate.name, message)
     return no_rate
 
 
@@ -86,7 +89,7 @@ def _report_empty_cells(rows: Rows, field: Field, empty: Array) -> None:
         return
     if empty.sum() > _MOST_GAPS:
         lines = runs(rows.line[empty].tolist())
-        rows.remark(empty, "missing-value", "warning", name, f"The {field.noun} is missing on lines {lines}.")
+        rows.remark(empty, Code.MISSING_VALUE, "warning", name, f"The {field.noun} is missing on lines {lines}.")
         return
 
     def message(row: int) -> str:
@@ -96,4 +99,6 @@ def _report_empty_cells(rows: Rows, field: Field, empty: Array) -> None:
         return f"The {field.noun} is missing."
 
     worked = rows[name] if field.dimension else None
-    rows.flag(empty, "missing-value", "warning", name, message, expected=worked, cause="an empty cell", caution=False)
+    rows.flag(
+        empty, Code.MISSING_VALUE, "warning", name, message, expected=worked, cause="an empty cell", caution=False
+    )

@@ -77,6 +77,7 @@ def _weigh(v: Values, relation: Relation, gap: Array, slack: Array | float, shap
     scatter = np.maximum(scatter, _quantile(np.abs(gap), count, _MOST) - leeway)
     excess = _quantile(np.abs(gap) - np.broadcast_to(slack, v.size).reshape(shape), count, _MOST)
     broken = np.clip((excess - leeway - relation.error) / 0.08, 0, 1)
+    broken = np.maximum(broken, np.clip((excess - leeway - relation.warn) / 0.08, 0, 1) / 2)  # most rows would warn
     merit = np.log(_BY_CHANCE / (scatter + np.clip(relation.warn, 0.004, 0.03)))
     merit -= (8 if relation.fitted else 1) * np.abs(offset)
     printed = np.sort(np.where(np.isfinite(gap), v[relation.field].reshape(shape), np.nan), axis=1)

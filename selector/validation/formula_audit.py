@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from selector.core.finding_codes import Code
 from selector.core.findings import PlotPoint
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, Book
@@ -75,7 +76,7 @@ def _restore_carried(rows: Rows) -> None:
             return f"value_origin marks this as derived, so {worked} was worked out. Remove the mark to use the cell."
 
         edited = (np.abs(carried / rows[name] - 1) > 0.01) & ~rows.mark("held")
-        rows.flag(edited, "derived-value-edited", "warning", name, message, expected=rows[name])
+        rows.flag(edited, Code.DERIVED_VALUE_EDITED, "warning", name, message, expected=rows[name])
 
 
 def _plot(rows: Rows, v: Values, verdicts: judge.Verdicts) -> list[PlotPoint]:

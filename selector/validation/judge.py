@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from selector.core.finding_codes import Code
 from selector.sheets.apply import rounding
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, any_of
@@ -98,13 +99,13 @@ def drop_impossible(rows: Rows) -> None:
     for name in rows.half_step:
         values, field = rows[name], rows.kind.fields[name]
         if field.printed.zero_is_unknown and (is_zero := values == 0).any():
-            rows.remark(is_zero, "missing-value", "warning", name, f"A {field.noun} of 0 is taken as not given.")
+            rows.remark(is_zero, Code.MISSING_VALUE, "warning", name, f"A {field.noun} of 0 is taken as not given.")
             rows.set_aside(name, is_zero)
         bad = values < 0 if field.printed.may_be_zero or field.printed.zero_is_unknown else values <= 0
         if bad.any():
             message = f"The {field.noun} cannot be zero or negative."
             cause = "a stray minus sign, or 0 typed for a missing value"
-            rows.flag(bad, "impossible-value", "error", name, message, cause=cause)
+            rows.flag(bad, Code.IMPOSSIBLE_VALUE, "error", name, message, cause=cause)
             rows.set_aside(name, bad)
 
 
@@ -130,4 +131,4 @@ def report_scatter(rows: Rows, verdicts: Verdicts) -> None:
                 f"Throughout the sheet, the {label} agrees with {relation.basis} only loosely: "
                 f"gaps up to {verdicts.warn[at, 0]:.0%} were let pass."
             )
-            rows.remark(np.isfinite(verdicts.gap[at]), "loose-agreement", "warning", relation.field, message)
+            rows.remark(np.isfinite(verdicts.gap[at]), Code.LOOSE_AGREEMENT, "warning", relation.field, message)

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from selector.core.errors import quoted
+from selector.core.finding_codes import Code
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, factorize, only
 from selector.validation.physics import Physics
@@ -24,10 +25,11 @@ def supply(rows: Rows, physics: Physics, series: Array) -> None:
         rows.mark("named")[:] = True
         rows.remark(
             rows.mark("named"),
-            "no-part-numbers",
-            "info",
+            Code.NO_PART_NUMBERS,
+            "warning",
             None,
-            "No column holds part numbers, so each part is named by its sizes in mm.",
+            "No column was found to hold part numbers, so each part is named by its sizes in mm. If one does, add "
+            '--map "HEADER=part_number".',
         )
         return
     lost = np.flatnonzero(~rows.has("part_number"))
@@ -45,7 +47,7 @@ def supply(rows: Rows, physics: Physics, series: Array) -> None:
     nameless = ~rows.has("part_number")
     rows.flag(
         nameless,
-        "missing-value",
+        Code.MISSING_VALUE,
         "error",
         "part_number",
         "The row has no part number.",
@@ -91,11 +93,11 @@ def report_duplicates(rows: Rows) -> None:
         line = later[row] or rows.line[original[row]]
         return f"{quoted(rows['part_number'][row])} also names a different spring, on line {line}."
 
-    rows.flag(repeats & ~same, "duplicate-part-number", "error", "part_number", clash, cause=cause)
-    rows.flag(later > 0, "duplicate-part-number", "warning", "part_number", clash, cause=cause)
+    rows.flag(repeats & ~same, Code.DUPLICATE_PART_NUMBER, "error", "part_number", clash, cause=cause)
+    rows.flag(later > 0, Code.DUPLICATE_PART_NUMBER, "warning", "part_number", clash, cause=cause)
     rows.flag(
         same,
-        "duplicate-row",
+        Code.DUPLICATE_ROW,
         "warning",
         "part_number",
         lambda row: f"Repeats line {rows.line[original[row]]}, and is left out of selection.",

@@ -8,12 +8,22 @@ import numpy as np
 
 from selector.core import numerals
 from selector.core.fields import Field, Sizes
+from selector.core.finding_codes import Code
 from selector.core.values import Value
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, any_of
 
 _WIDEST_SUM_GAP = 0.03  # a row whose sums are further out is faulty: it shows neither scatter nor a constant
-_MISMATCHES = {"angular_rate": "rate", "count": "coils"}
+_MISMATCHES: dict[str | None, Code] = {
+    "length": Code.LENGTH_MISMATCH,
+    "count": Code.COILS_MISMATCH,
+    "rate": Code.RATE_MISMATCH,
+    "angular_rate": Code.RATE_MISMATCH,
+    "force": Code.FORCE_MISMATCH,
+    "torque": Code.TORQUE_MISMATCH,
+    "angle": Code.ANGLE_MISMATCH,
+    "mass": Code.MASS_MISMATCH,
+}
 
 
 class Values(dict[str, Array]):
@@ -60,7 +70,7 @@ class RuleOfThumb(Relation):
 class Order(NamedTuple):
     """A field that cannot lie above (or below) a bound, by more than rounding and the share `slack`."""
 
-    code: str
+    code: Code
     field: str
     above: bool
     bound: Value
@@ -132,10 +142,9 @@ class Physics(ABC):
     def compare(self, rows: Rows, v: Values, series: Array, confirmed: dict[str, Array]) -> None:  # noqa: B027
         """Compare rows with each other. `confirmed` has, for each field, the rows where a formula bears it out."""
 
-    def mismatch_code(self, field: Field) -> str:
+    def mismatch_code(self, field: Field) -> Code:
         """The code of a finding that blames this field."""
-        dimension = field.dimension or ""
-        return f"{_MISMATCHES.get(dimension, dimension)}-mismatch"
+        return _MISMATCHES.get(field.dimension, Code.IMPOSSIBLE_VALUE)
 
 
 def first(*columns: Value) -> Array:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from selector.core.fields import Field
+from selector.core.finding_codes import Code
 from selector.core.findings import SEVERITIES, Finding, MappedColumn, Validation, runs
 from selector.core.kind import Kinds
 from selector.sheets import read
@@ -70,16 +71,16 @@ def _report_file(rows: Rows, book: Book, findings: list[Finding]) -> None:
     if book.cut_line:
         message = "The file ends in the middle of this row, so it is probably cut short and later rows are lost."
         ends_here = rows.line == book.cut_line
-        rows.flag(ends_here, "file-truncated", "error", None, message)
+        rows.flag(ends_here, Code.FILE_TRUNCATED, "error", None, message)
         if book.cut_line == rows.line[-1] + 1 and _looks_like_a_part(rows, book):
-            findings.append(Finding("file-truncated", "error", message, book.cut_line))
+            findings.append(Finding(Code.FILE_TRUNCATED, "error", message, book.cut_line))
     if book.scanned_pages:
         message = f"Pages without a text layer were not read: {runs(book.scanned_pages)}."
-        findings.append(Finding("pages-scanned", "warning", message, cause="a scan"))
+        findings.append(Finding(Code.PAGES_SCANNED, "warning", message, cause="a scan"))
     if book.encoding_doubt:
         texts = (*rows["part_number"][:5000], *rows["material"][:5000])
         matters = any(text and not text.isascii() for text in texts)
-        findings.append(Finding("encoding-assumed", "warning" if matters else "info", book.encoding_note()))
+        findings.append(Finding(Code.ENCODING_ASSUMED, "warning" if matters else "info", book.encoding_note()))
 
 
 def _looks_like_a_part(rows: Rows, book: Book) -> bool:
@@ -118,7 +119,7 @@ def _report_unused(rows: Rows, mapped: list[tuple[Mapper, Mapping]], options: Re
                 f"These figures were not used, while {', '.join(fields)} had to be estimated or left unknown. "
                 "The formulas do not show them to be that. If they are, name the column with --map."
             )
-            finding = Finding("column-unused", "warning", message, column=header, column_number=at + 1)
+            finding = Finding(Code.COLUMN_UNUSED, "warning", message, column=header, column_number=at + 1)
             if fields and not is_named and finding not in rows.findings:
                 rows.findings.append(finding)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from selector.core import privacy
+from selector.core.finding_codes import Code
 from selector.core.findings import Finding, MappedColumn
 from selector.sheets.cells import Array
 from selector.sheets.trade.price_lists import PriceList
@@ -21,7 +22,7 @@ def withheld(columns: list[MappedColumn]) -> Iterator[Finding]:
             f"Read as {column['field']} for your own use. Its header sounds confidential, so a server's visitors will "
             f'not get it. If it is meant for them, add --map "{column["header"]}={field}".'
         )
-        yield Finding("column-private", "info", message, column=column["header"], field=column["field"])
+        yield Finding(Code.COLUMN_PRIVATE, "info", message, column=column["header"], field=column["field"])
 
 
 def replaced(columns: list[MappedColumn], prices: PriceList) -> set[str]:

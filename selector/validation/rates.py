@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from selector.core.finding_codes import Code
 from selector.core.units import show
 from selector.core.values import Value
 from selector.sheets.apply.rows import ASSUMED, DERIVED, Rows
@@ -54,4 +55,4 @@ def report_above_standard(rows: Rows, name: str, share: Array | float, stress_pe
             f"Worst is {rows['part_number'][worst]}: "
             f"{show(stress[worst], 'MPa')} against {show(limit[worst], 'MPa')}.{assumed}"
         )
-        rows.remark(over, "stress-above-standard", "warning", name, message, cause="a rating that allows some set")
+        rows.remark(over, Code.STRESS_ABOVE_STANDARD, "warning", name, message, cause="a rating that allows some set")

@@ -3,6 +3,7 @@ import random
 import zipfile
 
 import pytest
+import xlsxwriter
 from pytest import approx
 from reportlab.pdfgen.canvas import Canvas
 
@@ -44,6 +45,12 @@ def archive(name, content):
     return data.getvalue()
 
 
+def far_cell():
+    with xlsxwriter.Workbook(data := io.BytesIO()) as workbook:
+        workbook.add_worksheet().write("XFD1048576", 1)
+    return data.getvalue()
+
+
 REFUSED = {
     "empty": (b"", "is empty"),
     "blank": (b" \r\n\r\n", "is empty"),
@@ -58,7 +65,7 @@ REFUSED = {
     "cut UTF-16": (saving.WAYS["UTF-16"](TABLE)[:901], "cut short"),
     "deep JSON": (b"[" * 100_000, "too deeply"),
     "other archive": (archive("word/document.xml", "<w/>"), "not a spreadsheet"),
-    "far cell": (archive("xl/worksheets/sheet1.xml", '<c r="XFD1048576"><v>1</v></c>'), "more than 500 columns"),
+    "far cell": (far_cell(), "more than 500 columns"),
     "long cell": (CSV + b"x" * 40_000, "longer than 32,767"),
     "open quote": (CSV.replace(b"0012", b'"0012'), "line 2: a quotation mark"),
     "no header": (b"A1,5,0.5,12.3,1.046\nA2,8,0.8,18.8,0.647\n", "map="),
@@ -114,7 +121,7 @@ def test_limits(bundled, tmp_path, monkeypatch):
         bundled.validate(path)
     with pytest.raises(SheetError, match="more than 3,000,000 rows"):
         bundled.validate(b"1,2\n" * (cells.MAX_ROWS + 2))
-    monkeypatch.setattr("selector.sheets.formats.workbooks.MAX_UNPACKED_BYTES", 1 << 20)
+    monkeypatch.setattr("selector.sheets.formats.workbook_extent.MAX_UNPACKED_BYTES", 1 << 20)
     with pytest.raises(SheetError, match="unpacks to more"):
         bundled.validate(archive("xl/worksheets/sheet1.xml", " " * (2 << 20)))
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from selector.core.fields import Sizes
+from selector.core.finding_codes import Code
 from selector.kinds.axial import formulas as axial
 from selector.kinds.helical.audit import (
     STRONGEST_MPA,
@@ -40,9 +41,9 @@ def load_orders(v: Values) -> list[Order]:
     breaking_travel = np.where(np.isnan(v[FORCE]), breaking / v[RATE], np.nan)
     return [
         *coil_orders(v),
-        Order("impossible-value", FORCE, True, breaking, "what the wire can carry"),
-        Order("impossible-value", TRAVEL, True, breaking_travel, "what the wire can take"),
-        Order("dynamic-above-static", "dynamic_force_n", True, v[FORCE], "the static rating"),
+        Order(Code.IMPOSSIBLE_VALUE, FORCE, True, breaking, "what the wire can carry"),
+        Order(Code.IMPOSSIBLE_VALUE, TRAVEL, True, breaking_travel, "what the wire can take"),
+        Order(Code.DYNAMIC_ABOVE_STATIC, "dynamic_force_n", True, v[FORCE], "the static rating"),
     ]
 
 
@@ -59,7 +60,7 @@ def room_order(v: Values, printed_coils: Array, travel: Array) -> Order:
     """For a rate that nothing else in its row can confirm."""
     is_alone = np.isnan(printed_coils) & np.isnan(v[FORCE] + travel)
     room = np.where(is_alone, _least_room(v, coils_from_rate(v)), np.nan)
-    return Order("impossible-value", FREE, False, room, "half of what the coils for this rate would take up")
+    return Order(Code.IMPOSSIBLE_VALUE, FREE, False, room, "half of what the coils for this rate would take up")
 
 
 def load_spans(v: Values) -> list[Span]:
@@ -90,6 +91,6 @@ def complete_rate(rows: Rows, start: Array | float) -> None:
     lacks_room = ~rows.has("coils") & (_least_room(rows, coils) > rows[FREE])
     message = "The rate fits the rating, but a solid wire of this size would need far more coils than have room."
     cause = "stranded wire, or a misprint of the wire or a diameter"
-    rows.flag(lacks_room & ~rows.mark("held"), "coils-mismatch", "warning", "wire_mm", message, cause=cause)
+    rows.flag(lacks_room & ~rows.mark("held"), Code.COILS_MISMATCH, "warning", "wire_mm", message, cause=cause)
     rows.fill("coils", np.where(lacks_room, np.nan, coils), ASSUMED)
     rows.fill(FORCE, start + rows[RATE] * rows[TRAVEL])

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from selector.core.fields import Sizes
+from selector.core.finding_codes import Code
 from selector.kinds.axial import formulas as axial
 from selector.kinds.axial.audit import (
     FORCE,
@@ -48,7 +49,7 @@ def _is_shaped(rows: Rows, v: Values) -> Array:
         message = (
             "No round wire gives these rates within these diameters and lengths, so they are taken as die springs."
         )
-        rows.remark(is_open, "wire-not-round", "info", None, message)
+        rows.remark(is_open, Code.WIRE_NOT_ROUND, "info", None, message)
         said = said | is_open
     return np.asarray((said & np.isnan(v["wire_mm"])).astype(float))
 
@@ -81,16 +82,20 @@ class CompressionPhysics(HelicalPhysics):
         to_solid = np.where(np.isnan(first(v[TRAVEL], v["min_length_mm"])), to_solid, np.nan)
         return [
             *load_orders(v),
-            Order("impossible-value", "total_coils", False, v["coils"], "the active coils"),
-            Order("impossible-value", "total_coils", False, v["inactive"] + 0.5, "what the ends take up"),
-            Order("impossible-value", FREE, False, stacked, "the length of the coils pressed solid"),
-            Order("impossible-value", "min_length_mm", True, v[FREE], "the free length"),
-            Order("impossible-value", "min_length_mm", False, stacked, "the length of the coils pressed solid", 0.03),
-            Order("impossible-value", TRAVEL, True, v[FREE], "the free length"),
-            Order("impossible-value", FORCE, True, v[RATE] * v[FREE], "the force that would press it flat", 0.1),
-            Order("impossible-value", FORCE, True, to_solid, "the force that leaves its coils half their room", 0.03),
+            Order(Code.IMPOSSIBLE_VALUE, "total_coils", False, v["coils"], "the active coils"),
+            Order(Code.IMPOSSIBLE_VALUE, "total_coils", False, v["inactive"] + 0.5, "what the ends take up"),
+            Order(Code.IMPOSSIBLE_VALUE, FREE, False, stacked, "the length of the coils pressed solid"),
+            Order(Code.IMPOSSIBLE_VALUE, "min_length_mm", True, v[FREE], "the free length"),
+            Order(
+                Code.IMPOSSIBLE_VALUE, "min_length_mm", False, stacked, "the length of the coils pressed solid", 0.03
+            ),
+            Order(Code.IMPOSSIBLE_VALUE, TRAVEL, True, v[FREE], "the free length"),
+            Order(Code.IMPOSSIBLE_VALUE, FORCE, True, v[RATE] * v[FREE], "the force that would press it flat", 0.1),
+            Order(
+                Code.IMPOSSIBLE_VALUE, FORCE, True, to_solid, "the force that leaves its coils half their room", 0.03
+            ),
             room_order(v, _coils(v)[1], first(v[TRAVEL], v["min_length_mm"])),
-            Order("impossible-value", "solid_length_mm", True, v[FREE], "the free length"),
+            Order(Code.IMPOSSIBLE_VALUE, "solid_length_mm", True, v[FREE], "the free length"),
         ]
 
     def spans(self, v: Values) -> list[Span]:

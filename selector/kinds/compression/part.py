@@ -17,7 +17,7 @@ END_TYPES = Choices(
         ),
         (
             "ground",
-            "ground, geschliffen, meule, meules, meulees, bruseni, molate, molata, "
+            "grinding, ground, geschliffen, meule, meules, meulees, bruseni, molate, molata, "
             "rectificados, geslepen, slipade, cg, c g",
         ),
         ("closed", "closed, squared, angelegt, rapprochees, rattaches, rattachees, zatvoreni, chiuse, cerrados, c, cl"),

@@ -7,6 +7,7 @@ import numpy as np
 
 from selector.core import materials
 from selector.core.fields import Sizes
+from selector.core.finding_codes import Code
 from selector.kinds.axial import formulas as axial
 from selector.kinds.axial.audit import (
     FORCE,
@@ -66,7 +67,7 @@ def _estimate_coils(rows: Rows) -> None:
         message = (
             "No coil count and no rate are printed. Both are estimated from the length and the hooks, and marked so."
         )
-        rows.remark(estimated, "rate-estimated", "warning", None, message)
+        rows.remark(estimated, Code.RATE_ESTIMATED, "warning", None, message)
 
 
 def _from_two_points(rows: Rows) -> None:
@@ -101,10 +102,10 @@ class ExtensionPhysics(HelicalPhysics):
     def orders(self, v: Values) -> list[Order]:
         return [
             *load_orders(v),
-            Order("impossible-value", "max_length_mm", False, v[FREE], "the free length"),
-            Order("impossible-value", "body_length_mm", True, v[FREE], "the free length"),
-            Order("impossible-value", "initial_tension_n", True, v[FORCE], "the allowed force"),
-            Order("impossible-value", FREE, False, v["coils"] * coil(v)[0], "the length of the coils alone"),
+            Order(Code.IMPOSSIBLE_VALUE, "max_length_mm", False, v[FREE], "the free length"),
+            Order(Code.IMPOSSIBLE_VALUE, "body_length_mm", True, v[FREE], "the free length"),
+            Order(Code.IMPOSSIBLE_VALUE, "initial_tension_n", True, v[FORCE], "the allowed force"),
+            Order(Code.IMPOSSIBLE_VALUE, FREE, False, v["coils"] * coil(v)[0], "the length of the coils alone"),
             room_order(v, v["coils"], first(v[TRAVEL], v["max_length_mm"])),
         ]
 

@@ -5,6 +5,7 @@ from abc import abstractmethod
 import numpy as np
 
 from selector.core.fields import Field, Sizes
+from selector.core.finding_codes import Code
 from selector.sheets.apply.rows import ASSUMED, DERIVED, Rows
 from selector.sheets.cells import Array
 from selector.validation import groups
@@ -43,8 +44,8 @@ class HelicalPhysics(Physics):
         hands = rows["hand"].tolist()
         return [f"{size} {hand[0].upper()}" if hand else size for size, hand in zip(sizes, hands, strict=True)]
 
-    def mismatch_code(self, field: Field) -> str:
-        return "diameter-mismatch" if field.name in DIAMETERS else super().mismatch_code(field)
+    def mismatch_code(self, field: Field) -> Code:
+        return Code.DIAMETER_MISMATCH if field.name in DIAMETERS else super().mismatch_code(field)
 
     def complete(self, rows: Rows, v: Values) -> None:
         fill_diameters(rows, DERIVED)
@@ -86,11 +87,13 @@ def diameter_relations(v: Values) -> list[Relation]:
 def coil_orders(v: Values) -> list[Order]:
     wire, mean = coil(v)
     return [
-        Order("impossible-value", "wire_mm", True, mean / 2, "half the mean diameter, the thickest that can be coiled"),
-        Order("impossible-value", "inner_dia_mm", True, v["outer_dia_mm"], "the outer diameter"),
-        Order("mandrel-too-large", "mandrel_mm", True, first(mean - wire, v["inner_dia_mm"]), "the inner diameter"),
-        Order("sleeve-too-small", "sleeve_mm", False, first(mean + wire, v["outer_dia_mm"]), "the outer diameter"),
-        Order("mandrel-too-large", "mandrel_mm", True, v["sleeve_mm"], "the hole"),
+        Order(
+            Code.IMPOSSIBLE_VALUE, "wire_mm", True, mean / 2, "half the mean diameter, the thickest that can be coiled"
+        ),
+        Order(Code.IMPOSSIBLE_VALUE, "inner_dia_mm", True, v["outer_dia_mm"], "the outer diameter"),
+        Order(Code.MANDREL_TOO_LARGE, "mandrel_mm", True, first(mean - wire, v["inner_dia_mm"]), "the inner diameter"),
+        Order(Code.SLEEVE_TOO_SMALL, "sleeve_mm", False, first(mean + wire, v["outer_dia_mm"]), "the outer diameter"),
+        Order(Code.MANDREL_TOO_LARGE, "mandrel_mm", True, v["sleeve_mm"], "the hole"),
     ]
 
 

@@ -5,6 +5,7 @@ from math import pi
 import numpy as np
 
 from selector.core.fields import Sizes
+from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity
 from selector.core.units import show
 from selector.kinds.helical.audit import (
@@ -70,8 +71,8 @@ class TorsionPhysics(HelicalPhysics):
         breaking = formulas.torque_nmm(stress_mpa=1.5 * first(v["tensile_mpa"], STRONGEST_MPA), wire_mm=coil(v)[0])
         return [
             *coil_orders(v),
-            Order("impossible-value", _TORQUE, True, breaking, "what the wire can carry"),
-            Order("dynamic-above-static", "dynamic_torque_nmm", True, v[_TORQUE], "the static rating"),
+            Order(Code.IMPOSSIBLE_VALUE, _TORQUE, True, breaking, "what the wire can carry"),
+            Order(Code.DYNAMIC_ABOVE_STATIC, "dynamic_torque_nmm", True, v[_TORQUE], "the static rating"),
         ]
 
     def spans(self, v: Values) -> list[Span]:
@@ -180,7 +181,7 @@ def _settle_legs(rows: Rows, v: Values) -> None:
         rows.values["leg_angle_deg"] = readings[is_us]
     if is_us and (np.isfinite(angle) & ~lettered).any():
         message = "Leg angles are read the US way, where 180° is position A (legs in line, pointing apart)."
-        rows.findings.append(Finding("leg-convention", "info", message))
+        rows.findings.append(Finding(Code.LEG_CONVENTION, "info", message))
     gap = _turn_gap(readings[is_us], counts)
     if rows.has("coils").any():
         expected = np.asarray(formulas.leg_angle_deg(counts))
@@ -191,7 +192,7 @@ def _settle_legs(rows: Rows, v: Values) -> None:
         severity: Severity = "error" if shares[is_us] >= 0.8 else "warning"
         rows.flag(
             (gap >= 20) & ~rows.mark("held"),
-            "leg-position-mismatch",
+            Code.LEG_POSITION_MISMATCH,
             severity,
             "leg_angle_deg",
             mismatch,
@@ -237,7 +238,7 @@ def _report_binding(rows: Rows, v: Values) -> None:
     binds = (rows["mandrel_mm"] > bore * 1.001) & ~rows.mark("held")
     rows.flag(
         binds,
-        "mandrel-binds",
+        Code.MANDREL_BINDS,
         "warning",
         "mandrel_mm",
         message,

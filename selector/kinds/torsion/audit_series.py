@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from selector.core.finding_codes import Code
 from selector.core.findings import SEVERITIES
 from selector.kinds.helical.part import HANDS
 from selector.sheets.apply.rows import PRINTED, Rows
@@ -71,7 +72,9 @@ def _flag(rows: Rows, name: str, values: Array, expected: Array, gap: Array, may
     for cause in set(causes[off]) if off.any() else ():
         mine, grave = off & (causes == cause), may_be_error & (gap > _ERROR)
         for severity, where in zip(SEVERITIES, (mine & grave, mine & ~grave), strict=False):
-            rows.flag(where, "series-outlier", severity, name, message, expected=expected, cause=cause or "a misprint")
+            rows.flag(
+                where, Code.SERIES_OUTLIER, severity, name, message, expected=expected, cause=cause or "a misprint"
+            )
 
 
 def twins(rows: Rows) -> Array:
@@ -98,10 +101,14 @@ def twins(rows: Rows) -> Array:
         def message(row: int) -> str:
             return f"The hand is {rows['hand'][row]}, but the part number says {hands[row]}."
 
-        rows.flag(contrary, "hand-mismatch", "error", "hand", message, cause="a misprint in one of the two")
+        rows.flag(contrary, Code.HAND_MISMATCH, "error", "hand", message, cause="a misprint in one of the two")
         if (read := rows.fill("hand", hands, PRINTED)).any():
             rows.remark(
-                read, "hand-from-number", "info", "part_number", "The hand is read from the L or R in the part number."
+                read,
+                Code.HAND_FROM_NUMBER,
+                "info",
+                "part_number",
+                "The hand is read from the L or R in the part number.",
             )
     return twin
 
@@ -123,7 +130,7 @@ def report_twins(rows: Rows, v: Values, twin: Array) -> None:
         flagged = rows.mark("flagged")
         rows.flag(
             differs & ~flagged & ~flagged[twin],
-            "hand-mismatch",
+            Code.HAND_MISMATCH,
             "warning",
             name,
             message,

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from selector.core import numerals
+from selector.core.finding_codes import Code
 from selector.core.kind import Kinds
 from selector.core.units import INCH_MM, POUND_G, POUND_N, PSI_MPA
 from selector.kinds.tube import sheet_rows, standard_layout
@@ -58,11 +59,11 @@ def _screen(rows: Rows, book: Book) -> None:
         rows.values[name] = np.where(rows.has(name), rows[name], rows.carried[name])
     judge.drop_impossible(rows)
     for name in _NEEDED:
-        rows.flag(~rows.has(name) & ~rows.mark("held"), "missing-value", "error", name, "The cell is empty.")
+        rows.flag(~rows.has(name) & ~rows.mark("held"), Code.MISSING_VALUE, "error", name, "The cell is empty.")
     odd = ~np.isin(rows["coils"], COIL_COUNTS) & ~rows.mark("held")
-    rows.flag(odd, "impossible-value", "error", "coils", "Style A sheets list ½ to 2½ coils, in halves.")
+    rows.flag(odd, Code.IMPOSSIBLE_VALUE, "error", "coils", "Style A sheets list ½ to 2½ coils, in halves.")
     solid = (2 * rows["wall_mm"] >= rows["od_mm"]) | (rows["mean_dia_mm"] <= 2 * rows["od_mm"])
-    rows.flag(solid, "impossible-value", "error", "od_mm", "No tube has this wall and coil diameter.")
+    rows.flag(solid, Code.IMPOSSIBLE_VALUE, "error", "od_mm", "No tube has this wall and coil diameter.")
 
 
 def _half_steps(rows: Rows, name: str) -> Array:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from selector.core import units
 from selector.core.fields import fields_of
+from selector.core.finding_codes import Code
 from selector.core.findings import lines_text
 from selector.kinds.tube.part import TubePart
 from selector.kinds.tube.sheet_fit import (
@@ -30,15 +31,15 @@ def _fates(sheet: Sheet, designs: Designs, homes: list[Slot | None]) -> Iterator
             yield entry, "sound", ""
         elif home is None:
             beyond = (entry.coils, entry.deflection_deg) not in designs
-            yield entry, "cell-invented", "past the column's end" if beyond else "no design of this sheet"
+            yield entry, Code.CELL_INVENTED, "past the column's end" if beyond else "no design of this sheet"
         elif home[0] != entry.coils:
-            yield entry, "cell-copied", "copied from another column"
+            yield entry, Code.CELL_COPIED, "copied from another column"
         elif (entry.table, home) in first_seen:
-            yield entry, "cell-copied", "repeated from another row"
+            yield entry, Code.CELL_COPIED, "repeated from another row"
         else:
             first_seen.add((entry.table, home))
             shift = home[1] - entry.deflection_deg
-            yield entry, "column-shifted", f"{abs(shift):g}° too {'early' if shift > 0 else 'late'}"
+            yield entry, Code.COLUMN_SHIFTED, f"{abs(shift):g}° too {'early' if shift > 0 else 'late'}"
 
 
 def report(sheet: Sheet, designs: Designs, homes: list[Slot | None]) -> dict[str, int]:
@@ -53,7 +54,7 @@ def report(sheet: Sheet, designs: Designs, homes: list[Slot | None]) -> dict[str
         for name, cell in entry.cells.items():
             if not agrees(name, cell, designs[entry.coils, int(entry.deflection_deg)][name]):
                 groups.setdefault(
-                    ("cell-mismatch", entry.table, entry.coils, name, "not what the equations give"), []
+                    (Code.CELL_MISMATCH, entry.table, entry.coils, name, "not what the equations give"), []
                 ).append(entry)
     for (code, table, coils, name, how), entries in groups.items():
         cell, slot = entries[0].cells[name], (coils, int(entries[0].deflection_deg))
@@ -64,8 +65,8 @@ def report(sheet: Sheet, designs: Designs, homes: list[Slot | None]) -> dict[str
         what = f"{column}, {lines_text([e.line for e in entries])}"
         danger = f" Read by position, {short} would be too short." if short else ""
         sheet.find(
-            code,
-            "warning" if code == "column-shifted" else "error",
+            Code(code),
+            "warning" if code == Code.COLUMN_SHIFTED else "error",
             f"{table}{what}: {how}.{danger}",
             entries[0].line,
             column=column,
@@ -81,9 +82,9 @@ def report(sheet: Sheet, designs: Designs, homes: list[Slot | None]) -> dict[str
         name: tally[code]
         for name, code in (
             ("sound", "sound"),
-            ("shifted", "column-shifted"),
-            ("copied", "cell-copied"),
-            ("invented", "cell-invented"),
+            ("shifted", Code.COLUMN_SHIFTED),
+            ("copied", Code.CELL_COPIED),
+            ("invented", Code.CELL_INVENTED),
         )
     }
 
@@ -102,7 +103,7 @@ def _report_conversions(sheet: Sheet) -> None:
         example = f"at {entry.coils:g} coils and {entry.deflection_deg:g}°, {arms}"
         message = f"Arms that differ between the inch and the metric figures: {len(differing)}. The first is {example}."
         sheet.find(
-            "inch-metric-mismatch",
+            Code.INCH_METRIC_MISMATCH,
             "warning",
             message,
             entry.line,

@@ -8,6 +8,7 @@ import statistics
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity
 from selector.kinds.tube import formulas
 from selector.kinds.tube.formulas import COIL_COUNTS, Tube
@@ -49,7 +50,7 @@ class Sheet:
     origin: dict[str, str] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
 
-    def find(self, code: str, severity: Severity, message: str, line: int | None, **more: Any) -> None:
+    def find(self, code: Code, severity: Severity, message: str, line: int | None, **more: Any) -> None:
         self.findings.append(
             Finding(code, severity, message, line, part_number=self.figure, sheet=self.name or None, **more)
         )

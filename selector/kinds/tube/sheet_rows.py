@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from selector.core import words
+from selector.core.finding_codes import Code
 from selector.core.findings import Fit, PlotPoint
 from selector.kinds.tube import formulas, sheet_findings, sheet_fit
 from selector.kinds.tube.part import QUANTITIES
@@ -29,7 +30,7 @@ def assemble(
         if fitted is None:
             message = f"Fewer than {LEAST_SUPPORT} arms above the shortest fit the equations. The sheet is not served."
             sheet.find(
-                "sheet-unfitted",
+                Code.SHEET_UNFITTED,
                 "error",
                 message,
                 sheet.entries[0].line,

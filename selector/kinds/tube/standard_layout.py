@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from selector.core import units
+from selector.core.finding_codes import Code
 from selector.core.findings import Validation
 from selector.core.kind import Kinds
 from selector.core.units import INCH_MM, POUND_G, POUND_N, PSI_MPA
@@ -163,7 +164,7 @@ def _report_header(sheet: Sheet, table: str, line: int, found: dict[str, re.Matc
             message = f'{table}header: "{match[0]}" is damaged.'
             if is_wrong:
                 message += f" The sheet's {key} is {value:.4g}."
-            sheet.find("header-damaged", "warning", message, line, raw=match[0], column=key)
+            sheet.find(Code.HEADER_DAMAGED, "warning", message, line, raw=match[0], column=key)
     if lost := [key for key, match in found.items() if match is None]:
         worked = {
             "wall_mm": f" Weights give a wall of {tube.wall_mm / INCH_MM:.3f} in.",
@@ -172,4 +173,4 @@ def _report_header(sheet: Sheet, table: str, line: int, found: dict[str, re.Matc
         message = f"{table}header: lost are {', '.join(lost)}." + "".join(
             worked[name] for name in sheet.origin if is_inch
         )
-        sheet.find("header-damaged", "warning", message, line)
+        sheet.find(Code.HEADER_DAMAGED, "warning", message, line)

@@ -9,6 +9,7 @@ import numpy as np
 from selector.core import materials, words
 from selector.core.errors import quoted
 from selector.core.fields import Field
+from selector.core.finding_codes import Code
 from selector.sheets.apply.rows import ASSUMED, PRINTED, Rows
 from selector.sheets.cells import BLANK, Array, only, translate
 from selector.sheets.table import Section, Table
@@ -61,8 +62,12 @@ def _read_ticks(rows: Rows) -> None:
         for header, cells in rows.attributes.items():
             word = spec.choices.recognise(header) if len(header) > 3 and len(header.split()) < 3 else None
             opposite = word and spec.choices.recognise(f"not {word}")
-            if opposite != word and (ticks := translate(cells, terms.tick)).any():  # "Plain" may be a finish
+            if opposite != word and (ticks := translate(cells, _tick)).any():  # "Plain" may be a finish
                 rows.fill(name, translate(ticks, {True: word, False: opposite}.get), PRINTED)
+
+
+def _tick(text: str | None) -> bool | None:
+    return text == "1" if text in ("0", "1") else terms.tick(text)
 
 
 def _decode_materials(rows: Rows, table: Table) -> None:
@@ -110,7 +115,7 @@ def _material_from_text(rows: Rows, table: Table) -> None:
             f"The text around the table names {' and '.join(named)}. Its figures were taken to be for {named[0]}. "
             "--material settles it."
         )
-        rows.remark(doubtful, "material-assumed", "warning", None, message)
+        rows.remark(doubtful, Code.MATERIAL_ASSUMED, "warning", None, message)
 
 
 def _values_in(text: str, spec: Field) -> list[str]:
@@ -142,5 +147,5 @@ def _fill(rows: Rows, table: Table, name: str, by_section: list[str | None]) -> 
     if filled.any():
         said = ", ".join(map(quoted, dict.fromkeys(filter(None, by_section))))
         label = rows.kind.fields[name].noun
-        rows.remark(filled, "read-from-title", "info", None, f"The {label} is taken from a title or a note: {said}.")
+        rows.remark(filled, Code.READ_FROM_TITLE, "info", None, f"The {label} is taken from a title or a note: {said}.")
     return filled

@@ -8,6 +8,7 @@ import numpy as np
 
 from selector.core import numerals, units
 from selector.core.fields import Field
+from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity
 from selector.core.kind import Kind
 from selector.core.values import Value
@@ -133,7 +134,7 @@ class Rows:
         return f"{numerals.digits(value / column.factor, grouping=False)} {column.unit}".replace(" °", "°").rstrip(" -")
 
     def remark(
-        self, where: Array, code: str, severity: Severity, name: str | None, message: str, cause: str | None = None
+        self, where: Array, code: Code, severity: Severity, name: str | None, message: str, cause: str | None = None
     ) -> None:
         """Report something of the catalog, once. The rows in `where` are counted, and otherwise left alone."""
         column = self.column(name, int(np.argmax(where))) if name else None
@@ -145,7 +146,7 @@ class Rows:
     def flag(
         self,
         where: Array,
-        code: str,
+        code: Code,
         severity: Severity,
         name: str | None,
         message: str | Callable[[int], str],

@@ -7,6 +7,7 @@ import numpy as np
 
 from selector.core import units
 from selector.core.errors import quoted
+from selector.core.finding_codes import Code
 from selector.sheets.apply import rounding
 from selector.sheets.apply.rows import Column, Rows
 from selector.sheets.cells import Array
@@ -124,9 +125,9 @@ def merge(rows: Rows, column: Column, other: Array, other_codes: Array) -> None:
 
     cause = "a misprint in one of the two"
     is_grave = (excess > _GRAVE) & (not column.spec.printed.is_trade)
-    rows.flag(is_grave, "inch-metric-mismatch", "error", name, message, expected=other, cause=cause)
+    rows.flag(is_grave, Code.INCH_METRIC_MISMATCH, "error", name, message, expected=other, cause=cause)
     rows.flag(
-        (excess > 0.005) & ~is_grave, "inch-metric-mismatch", "warning", name, message, expected=other, cause=cause
+        (excess > 0.005) & ~is_grave, Code.INCH_METRIC_MISMATCH, "warning", name, message, expected=other, cause=cause
     )
     rows.values[name] = np.where(takes_other, other, own)
     rows.half_step[name] = np.where(takes_other, other_half, own_half)

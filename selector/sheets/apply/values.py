@@ -5,10 +5,11 @@ import numpy as np
 from selector.core import units, words
 from selector.core.errors import RequestError, SheetError, keyword, quoted
 from selector.core.fields import Field
+from selector.core.finding_codes import Code
 from selector.core.kind import Kind
 from selector.sheets.apply import families, legends, rounding, twins
 from selector.sheets.apply.rows import DERIVED, ORIGINS, REALIGNED, Column, Rows
-from selector.sheets.cells import BLANK, MARKS, NUMBER, Array, Pool, only, translate
+from selector.sheets.cells import BLANK, MARKS, NO_RESULT, NUMBER, Array, Pool, only, translate
 from selector.sheets.table import Table
 from selector.sheets.wording import prices
 from selector.sheets.wording.header_text import ATTRIBUTE_PREFIX
@@ -134,7 +135,7 @@ def read(
             if not header and any(table.headers) and at >= max(used, default=0) and filled.mean() < 0.5:
                 message = "The row has more cells than the header, so its values may stand in the wrong columns."
                 extra = pool.kind[codes] == NUMBER
-                rows.flag(extra, "extra-cells", "error", None, message, cause="a separator inside a cell")
+                rows.flag(extra, Code.EXTRA_CELLS, "error", None, message, cause="a separator inside a cell")
     return rows
 
 
@@ -157,7 +158,7 @@ def _read_text(rows: Rows, column: Column, codes: Array, table: Table) -> None:
             return f"{quoted(texts[row])} is none of {known}, so the {name} is unknown."
 
         unknown = present & ~rows.has(name)
-        rows.flag(unknown, "unknown-word", "warning", name, message)
+        rows.flag(unknown, Code.UNKNOWN_WORD, "warning", name, message)
         if unknown.any():
             rows.attributes[f"{name} as printed"] = only(unknown, texts)
 
@@ -187,7 +188,7 @@ def _read_numbers(rows: Rows, column: Column, codes: Array, mark: int) -> None:
         for cause in set(causes[unreadable]):
             rows.flag(
                 unreadable & (causes == cause),
-                "unreadable-value",
+                Code.UNREADABLE_VALUE,
                 "warning" if column.spec.printed.is_trade else "error",
                 name,
                 lambda row: f"{quoted(pool.text[codes[row]])} cannot be read as {dimension.noun}.",
@@ -209,6 +210,8 @@ def _resolve_percentages(rows: Rows, column: Column) -> None:
 def _likely_cause(text: str, kind: int) -> str:
     if kind == NUMBER:
         return "a unit of another quantity"
+    if text == NO_RESULT:
+        return "a formula that was never worked out. Open the file in a spreadsheet program, and save it"
     if text.startswith("#"):
         return "a spreadsheet formula that failed"
     if text.count("-") == 2 or text.count(".") == 2 or text.count("/") == 2:
@@ -219,7 +222,7 @@ def _likely_cause(text: str, kind: int) -> str:
 
 
 def _read_currency(rows: Rows, column: Column, cell_units: Array) -> None:
-    names = [prices.currency(text) for text in (f"{column.unit} {column.header}", *list(rows.pool.units)[1:])]
+    names = [prices.currency(f"{text} {column.header}") for text in (column.unit, *list(rows.pool.units)[1:])]
     if "currency" not in rows.layouts[0] and any(names):
         rows.values["currency"] = np.array(names, dtype=object)[cell_units]
 

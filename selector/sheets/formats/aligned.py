@@ -1,5 +1,6 @@
 """Finds the columns of text that is only lined up: PDF pages, and plain text padded with spaces."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -9,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 _NUMBER = re.compile(r"[-+.,Øø$€£]?\.?\d[^a-zA-Z]*[^\d]{0,9}")
 _WIDEST_GROUP = 6  # columns under one header
 _MOST_HEADER_LINES = 10
+_RIGHT_OF_ITS_HEAD = 20  # how many times as far figures may stand on that side, and count as equally near
 
 
 class Piece(NamedTuple):
@@ -43,13 +45,17 @@ def rows(pages: Iterable[list[Line]]) -> Iterator[Row]:
         for above, body in _blocks([line for line in page if line[1]]):
             spans = _columns([pieces for _, pieces in body if _figures(pieces) > 2])
             header = _header_lines(above, spans)
-            if header:
+            zones = _zones([pieces for _, pieces in header], spans)
+            if zones:
+                spans = zones
+            elif header:
                 spans = _with_empty_columns(spans, [pieces for _, pieces in header])
             elif len(spans) < len(before) and all(len(_under(span, before)) == 1 for span in spans):
                 spans = before  # the table goes on from the page before, and some of its columns are empty here
             before = spans or before
             for line in above:
-                yield line[0], _place_header(line[1], spans) if line in header else _whole(line[1])
+                place = _place_within if zones else _place_header
+                yield line[0], place(line[1], spans) if line in header else _whole(line[1])
             for number, pieces in body:
                 yield number, _place(pieces, spans)
 
@@ -119,11 +125,7 @@ def _place(pieces: list[Piece], spans: list[_Span]) -> list[str]:
         return [piece.text for piece in pieces]
     if len(pieces) == 1 or (_is_prose(pieces, spans) and _figures(pieces) < max(3, len(pieces) / 2)):
         return _whole(pieces)
-    cells = [""] * len(spans)
-    for piece in _parted(pieces, spans):
-        at = max(range(len(spans)), key=lambda at: _overlap(piece, spans[at]))
-        cells[at] = f"{cells[at]} {piece.text}".lstrip()
-    return cells
+    return _place_within(list(_parted(pieces, spans)), spans)
 
 
 def _header_lines(above: list[Line], spans: list[_Span]) -> list[Line]:
@@ -139,6 +141,60 @@ def _header_lines(above: list[Line], spans: list[_Span]) -> list[Line]:
         elif header:
             break
     return header if sum(len(pieces) for _, pieces in header) > 2 else []
+
+
+def _zones(header: list[list[Piece]], spans: list[_Span]) -> list[_Span]:
+    """The whole width of each column, if every head stands over one column only, as a printed spreadsheet's do.
+
+    A head need not stand over its figures: it may be flush left while they are flush right. So the heads are paired
+    with the figures in their order, as near as can be, and a head that is left over has an empty column.
+    """
+    heads = _stacked(header)
+    if not spans or len(heads) < len(spans) or any(len(_under(head, spans)) > 1 for head in heads):
+        return []
+    pairing = _paired(heads, spans)
+    zones = [_around(head, spans[pairing[at]]) if at in pairing else head for at, head in enumerate(heads)]
+    return zones if all(zone.right < after.left for zone, after in pairwise(zones)) else []
+
+
+def _stacked(header: list[list[Piece]]) -> list[_Span]:
+    """The stretches that the header covers. The lines of one head overlap."""
+    heads: list[_Span] = []
+    for piece in sorted(piece for pieces in header for piece in pieces):
+        if heads and piece.left < heads[-1].right:
+            heads[-1] = _around(heads[-1], piece)
+        else:
+            heads.append(_Span(piece.left, piece.right))
+    return heads
+
+
+def _around(one: _Span, other: Piece | _Span) -> _Span:
+    return _Span(min(one.left, other.left), max(one.right, other.right))
+
+
+def _paired(heads: list[_Span], spans: list[_Span]) -> dict[int, int]:
+    """For the heads that have figures, the place of those. Spreadsheets put figures to the right of a head."""
+
+    def distance(head: _Span, span: _Span) -> float:
+        gap = max(-_overlap(head, span), 0.0)
+        return gap / _RIGHT_OF_ITS_HEAD if span.left > head.left else gap
+
+    # By the count of spans that are paired so far.
+    best: list[tuple[float, dict[int, int]]] = [(0.0, {}), *((math.inf, {}) for _ in spans)]
+    for at, head in enumerate(heads):
+        for count in range(min(at + 1, len(spans)), 0, -1):
+            cost = best[count - 1][0] + distance(head, spans[count - 1])
+            if cost < best[count][0]:
+                best[count] = cost, best[count - 1][1] | {at: count - 1}
+    return best[-1][1]
+
+
+def _place_within(pieces: list[Piece], zones: list[_Span]) -> list[str]:
+    cells = [""] * len(zones)
+    for piece in pieces:
+        at = max(range(len(zones)), key=lambda at: _overlap(piece, zones[at]))
+        cells[at] = f"{cells[at]} {piece.text}".lstrip()
+    return cells
 
 
 def _with_empty_columns(spans: list[_Span], header: list[list[Piece]]) -> list[_Span]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from selector.core.errors import RequestError, SheetError
 from selector.sheets.cells import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, Book
-from selector.sheets.formats import encodings, markup, pdf, product_pages, records, text, workbooks
+from selector.sheets.formats import cell_lines, encodings, markup, pdf, product_pages, records, text, workbooks
 from selector.sheets.options import ReadOptions
 from selector.sheets.wording.vocabulary import Vocabulary
 from selector.store import parquet
@@ -43,8 +43,8 @@ def read(source: Any, book: Book, vocabulary: Vocabulary, options: ReadOptions, 
             markup.read_markdown(content, name, book)
         elif markup.is_html(content):
             markup.read_html(content, name, book)
-        elif pages := product_pages.rows_of(content, vocabulary):
-            book.add(name, pages)
+        elif table := product_pages.rows_of(content, vocabulary) or cell_lines.rows_of(content, vocabulary, book):
+            book.add(name, table)
         else:
             text.read(records.without_fences(content), name, book, vocabulary)
 

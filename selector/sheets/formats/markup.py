@@ -2,16 +2,25 @@
 
 import html
 import re
+from collections import Counter
 from collections.abc import Iterator
 from html.parser import HTMLParser
 
+from selector.core.finding_codes import Code
 from selector.sheets.cells import MAX_COLUMNS, Book
+from selector.sheets.formats import html_styles
 
-_RULE = re.compile(r"(?m)^[ \t]*\|?[ \t]*:?-+:?[ \t]*(?:\|[ \t]*:?-+:?[ \t]*)+\|?[ \t\r]*$")
+_RULE = re.compile(r"(?m)^[ \t]*+\|?[ \t]*+:?-++:?[ \t]*+(?:\|[ \t]*+:?-++:?[ \t]*+)+\|?[ \t\r]*+$")
 _LINK = re.compile(r"!?\[([^\[\]]*)\]\([^()]*\)")
 _EMPHASIS = re.compile(r"(?<![\w\\])(\*{1,3}|_{1,3}|`+)(?=\S)(.+?)(?<=[^\s\\])\1(?!\w)")
 _BLOCKS = frozenset({"p", "div", "br", "li", "caption", "title", "h1", "h2", "h3", "h4", "h5", "h6", "section"})
 _UNSEEN = frozenset({"script", "style", "template", "noscript", "select", "button", "svg"})
+_EMPTY = frozenset({"br", "img", "input", "hr", "wbr", "meta", "link"})  # these have no end tag
+# The end tags of cells and rows may be left out.
+_ROW_ENDS = {"table", "thead", "tbody", "tfoot"}
+_CLOSED_BY_START = {"td": {"td", "th", "tr"}, "th": {"td", "th", "tr"}, "tr": {"tr"}}
+_ENCLOSING = {"td": _ROW_ENDS | {"tr"}, "th": _ROW_ENDS | {"tr"}, "tr": _ROW_ENDS}
+_TABLE_PARTS = {"tr": "rows", "td": "cells"}
 _RAISED = str.maketrans("12345", "¹²³⁴⁵")
 _MOST_SPANNED_ROWS = 2_000
 
@@ -42,7 +51,7 @@ def is_html(text: str) -> bool:
 
 def read_html(text: str, name: str, book: Book) -> None:
     """Rows are numbered through the page, because its source may be one line."""
-    page = _Page()
+    page = _Page(html_styles.hiding_classes(text))
     try:
         page.feed(text)
         page.close()
@@ -50,14 +59,22 @@ def read_html(text: str, name: str, book: Book) -> None:
         raise book.refuse("the HTML is damaged. Save the page again, or copy its table.") from None
     if not any(len(row) > 1 for row in page.rows):
         raise book.refuse("HTML or XML without a table. Copy the table from the browser, or save it as XLSX or CSV.")
+    if page.hidden:
+        hidden = " and ".join(f"{count:,} {_TABLE_PARTS[tag]}" for tag, count in page.hidden.items())
+        book.skipped.append((Code.CELLS_HIDDEN, f"What the page hides was not read: {hidden}."))
     book.add(name, enumerate(page.rows, 1))
 
 
 class _Page(HTMLParser):
-    """A cell that spans rows is repeated in each, and so are words that span columns."""
+    """A cell that spans rows is repeated in each, and so are words that span columns.
 
-    def __init__(self) -> None:
+    What is hidden within a table is left out. A whole table that is hidden is read: it stands behind a tab.
+    """
+
+    def __init__(self, hiding_classes: set[str]) -> None:
         super().__init__()
+        self.hidden: Counter[str] = Counter()  # rows and cells
+        self._hiding_classes, self._depth = hiding_classes, 0
         self.rows: list[list[str]] = []
         self._text: list[str] = []
         self._row: list[str] | None = None
@@ -67,8 +84,14 @@ class _Page(HTMLParser):
         self._is_raised = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if self._unseen or tag in _UNSEEN:
-            self._unseen = self._unseen or tag
+        if tag in _CLOSED_BY_START.get(self._unseen or "", ()):
+            self._unseen = None
+        if self._unseen:
+            self._depth += tag == self._unseen
+        elif tag in _UNSEEN or self._is_hidden(tag, attrs):
+            self._break_at(tag if tag == "tr" else "")
+            self._unseen, self._depth = tag, 1
+            self.hidden.update(["tr" if tag == "tr" else "td"] if tag in _CLOSED_BY_START else [])
         elif tag in ("td", "th"):
             self._end_cell()
             if self._row is None:
@@ -81,9 +104,17 @@ class _Page(HTMLParser):
         else:
             self._break_at(tag)
 
+    def _is_hidden(self, tag: str, attrs: list[tuple[str, str | None]]) -> bool:
+        is_in_a_table = tag in _CLOSED_BY_START or (self._spans is not None and tag not in _EMPTY)
+        return is_in_a_table and html_styles.hides(dict(attrs), self._hiding_classes)
+
     def handle_endtag(self, tag: str) -> None:
+        is_within_a_cell = self._spans is not None and self._unseen not in _ENCLOSING
+        if tag in _ENCLOSING.get(self._unseen or "", ()) or (is_within_a_cell and tag in _CLOSED_BY_START):
+            self._unseen = None
         if self._unseen:
-            self._unseen = None if tag == self._unseen else self._unseen
+            self._depth -= tag == self._unseen
+            self._unseen = self._unseen if self._depth else None
         elif tag in ("td", "th"):
             self._end_cell()
         elif tag == "sup":

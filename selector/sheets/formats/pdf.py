@@ -1,18 +1,25 @@
 """Reads the text layer of a PDF. Lines are numbered through the document."""
 
+import ctypes
 import math
+import re
+import unicodedata
 from collections import Counter
 from statistics import median
 from typing import Any, NamedTuple
 
 from selector.core import forks
+from selector.core.finding_codes import Code
 from selector.sheets.cells import Book
 from selector.sheets.formats import aligned
 from selector.sheets.formats.aligned import Piece
 
 MAX_PAGES = 2_000
 _PDFIUM = forks.Lock()  # the library is not thread-safe
+_NUMBER = re.compile(r"[-+$€£]?[\d.,]*\d")
+_TOUCHING = 0.12  # the widest gap within a word, in heights
 _THUMBNAIL = 0.7  # the size of a page's figures, as a share of the document's, below which it shows a picture of a page
+_LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _SMALL_PRINT = 5.5  # points
 
 
@@ -25,6 +32,7 @@ class _Word(NamedTuple):
     bottom: float
     top: float
     text: str
+    is_spaced: bool = False  # whether the file draws it in one run with the word before, or a space between them
 
     @property
     def height(self) -> float:
@@ -63,41 +71,62 @@ def _numbered(pages: list[list[list[Piece]]]) -> list[list[aligned.Line]]:
 
 
 def _words(page: Any, pdfium: Any) -> list[_Word]:
-    """Runs of touching characters. Bold that is made by printing a character or a word twice is read once."""
+    """Runs of touching characters. Bold that is made by printing a character or a word twice is read once.
+
+    The letters of a ligature share one box.
+    """
     words: list[_Word] = []
     box, handle, is_open = pdfium.FS_RECTF(), page.raw, False
+    is_spaced, before, last_at = False, None, 0
     printed: dict[tuple[str, int], list[tuple[float, float]]] = {}
     for at in range(page.count_chars()):
         code = pdfium.FPDFText_GetUnicode(handle, at)
         text = "-" if code in (2, 0xFFFE) else chr(code) if code < 0x110000 else " "  # 2 is a hyphen at a line's end
         if not text.strip() or not text.isprintable():
-            is_open = is_open and pdfium.FPDFText_IsGenerated(handle, at) == 1
+            is_generated = pdfium.FPDFText_IsGenerated(handle, at) == 1
+            is_open, is_spaced = is_open and is_generated, is_spaced or not is_generated
             continue
         pdfium.FPDFText_GetLooseCharBox(handle, at, box)
         turns = round(pdfium.FPDFText_GetCharAngle(handle, at) / (math.pi / 2)) % 4
-        char = _Word(0, box.left, box.right, box.bottom, box.top, text)
+        char = _Word(0, box.left, box.right, box.bottom, box.top, text.translate(_LIGATURES), is_spaced)
         char = _turned(char, turns) if turns else char
-        if char.top <= char.bottom or _is_repeat(char, printed):
+        is_of_a_ligature = before is not None and before[:5] == char[:5] and (text in "ft" or text != before.text)
+        is_spaced, before = False, char
+        if char.top <= char.bottom or (not is_of_a_ligature and _is_repeat(char, printed)):
             continue
         last = words[-1] if is_open else None
-        if last and _touches(last, char):
-            words[-1] = _Word(turns, last.left, max(last.right, char.right), last.bottom, last.top, last.text + text)
+        if last and (is_of_a_ligature or _touches(last, char)):
+            words[-1] = _Word(
+                turns,
+                last.left,
+                max(last.right, char.right),
+                last.bottom,
+                last.top,
+                last.text + char.text,
+                last.is_spaced,
+            )
         else:
-            words.append(char)
-        is_open = True
+            is_of_one_phrase = at > 1 and _run_of(handle, at, pdfium) == _run_of(handle, last_at, pdfium)
+            words.append(char._replace(is_spaced=True) if is_of_one_phrase else char)
+        is_open, last_at = True, at
     return words
+
+
+def _run_of(handle: Any, at: int, pdfium: Any) -> int | None:
+    """Tells apart the runs of text that the file draws."""
+    return ctypes.cast(pdfium.FPDFText_GetTextObject(handle, at), ctypes.c_void_p).value
 
 
 def _turned(word: _Word, turns: int) -> _Word:
     """The box, in a frame that is turned clockwise until it has `turns`."""
-    _, left, right, bottom, top, text = word
+    _, left, right, bottom, top, text, is_spaced = word
     for _ in range((turns - word.turns) % 4):
         left, right, bottom, top = -top, -bottom, left, right
-    return _Word(turns, left, right, bottom, top, text)
+    return _Word(turns, left, right, bottom, top, text, is_spaced)
 
 
 def _is_repeat(char: _Word, printed: dict[tuple[str, int], list[tuple[float, float]]]) -> bool:
-    _, left, right, bottom, top, text = char
+    _, left, right, bottom, top, text, _ = char
     off, band = 0.12 * (top - bottom), round(bottom)
     near = min(0.45 * (right - left), off)
     for key in (band - 1, band, band + 1):
@@ -110,7 +139,7 @@ def _is_repeat(char: _Word, printed: dict[tuple[str, int], list[tuple[float, flo
 
 def _touches(word: _Word, char: _Word) -> bool:
     is_level = word.bottom - 0.1 * word.height < (char.bottom + char.top) / 2 < word.top
-    return word.turns == char.turns and is_level and -0.4 < (char.left - word.right) / word.height < 0.12
+    return word.turns == char.turns and is_level and -0.4 < (char.left - word.right) / word.height < _TOUCHING
 
 
 def _without_thumbnails(pages: list[list[_Word]], book: Book) -> list[list[_Word]]:
@@ -120,7 +149,7 @@ def _without_thumbnails(pages: list[list[_Word]], book: Book) -> list[list[_Word
     kept = []
     for number, (words, own) in enumerate(zip(pages, sizes, strict=True), 1):
         if len(own) > 30 and median(own) < min(_THUMBNAIL * usual, _SMALL_PRINT):
-            book.skipped.append(("table-skipped", f"Page {number} shows a table in miniature, which was not read."))
+            book.skipped.append((Code.TABLE_SKIPPED, f"Page {number} shows a table in miniature, which was not read."))
             words = [word for word in words if word.height > 1.5 * median(own)]
         kept.append(words)
     return kept
@@ -152,12 +181,14 @@ def _level(words: list[_Word], widest_space: float) -> list[list[_Word]]:
             lines[-1].append(word)
         else:
             lines.append([word])
-    result = []
+    result, prints_spaces = [], any(word.is_spaced for word in words)
     for line in lines:
         joined: list[_Word] = []
         for word in sorted(line, key=lambda word: word.left):
             gap = (word.left - joined[-1].right) / min(word.height, joined[-1].height) if joined else math.inf
-            if gap < widest_space:
+            # A spreadsheet's number is flush right, and so is nearer to the next cell's text than two words are.
+            may_be_a_cell = prints_spaces and not word.is_spaced and joined and _NUMBER.fullmatch(joined[-1].text)
+            if gap < (_TOUCHING if may_be_a_cell else widest_space):
                 text = joined[-1].text + ("" if abs(gap) < 0.08 else " ") + word.text
                 joined[-1] = joined[-1]._replace(right=max(word.right, joined[-1].right), text=text)
             else:

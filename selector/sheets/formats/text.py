@@ -125,13 +125,18 @@ def _header_row(lines: list[str], separator: str) -> int | None:
     for at, row in enumerate(rows[:_TITLE_LINES]):
         text, below = "".join(row), [len(other) == len(row) for other in rows[at + 1 :]]
         is_a_header = (
-            len(row) > 2
+            (len(row) > 2 or (len(row) == 2 and at == 0 and all(below) and _are_short_labels(row)))
             and sum(map(str.isdigit, text)) < _MOST_DIGITS * len(text)
             and not re.search(rf"\d{re.escape(separator)}\d", separator.join(row))
         )
-        if is_a_header and len(below) > 1 and below[0] and sum(below) > 0.8 * len(below):
+        if is_a_header and len(below) > (len(row) > 2) and below[0] and sum(below) > 0.8 * len(below):
             return at
     return None
+
+
+def _are_short_labels(row: list[str]) -> bool:
+    """As "Part,Description" is. Prose with a comma, and columns that spaces line up, are not."""
+    return all(0 < len(cell.split()) <= 3 and "  " not in cell and not re.search(r"[\t;|]", cell) for cell in row)
 
 
 def _rows(text: str, separator: str, book: Book) -> Iterator[tuple[int, list[str]]]:
@@ -167,4 +172,8 @@ def _has_loose_quotes(text: str, separator: str) -> bool:
     if '"' not in text:
         return False
     is_ditto = re.search(rf'(?m)(?:^|{mark})"{mark}"{mark}"(?:{mark}|\r?$)', text[:_SAMPLE])
+    if is_ditto and re.match(
+        rf'"[^"\r\n]*+"{mark}"[^"\r\n]++"', text
+    ):  # it quotes its cells, and some hold the separator
+        is_ditto = None
     return bool(is_ditto or (separator in "\t|" and re.search(rf'(?m)^"[^"{mark}\r\n]{{40,}}\r?$', text)))

@@ -10,10 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core import materials, sizes, units
+from selector.core import materials, part_codes, sizes, units
 from selector.core.errors import quoted
+from selector.core.finding_codes import Code
 from selector.core.findings import Finding
 from selector.sheets.cells import BLANK, MAX_COLUMNS, TEXT, Grid, Pool
+from selector.sheets.wording import header_text
 from selector.sheets.wording.vocabulary import Rank, Vocabulary
 
 _HEADER_WITHIN, _SAMPLE = 10, 30  # rows
@@ -54,7 +56,7 @@ def spread(grid: Grid, pool: Pool, vocabulary: Vocabulary, findings: list[Findin
         added = _add(grid, top, pool, list(map(reader.cells, texts)), vocabulary)
         source = " and ".join(quoted(text) for text in pool.row(grid.cells[top, telling]))
         message = f"These columns were made from the text of {source}: {', '.join(added)}."
-        findings.append(Finding("read-from-title", "info", message, sheet=grid.name or None))
+        findings.append(Finding(Code.READ_FROM_TITLE, "info", message, sheet=grid.name or None))
 
 
 def _header_row(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> int | None:
@@ -73,10 +75,14 @@ class _Reader:
 
     def tells(self, texts: list[str]) -> bool:
         """Whether a column's cells are words with figures. A bare size is a compound cell."""
-        worded = (text for text in texts if re.search(r"[^\W\d]{4}|=", text) and "://" not in text)
+        worded = (
+            text for text in texts if (re.search(r"[^\W\d]{4}|=", text) and "://" not in text) or part_codes.read(text)
+        )
         return sum(bool(self.cells(text).keys() - {"material", *_WORDS}) for text in worded) > _MOST * len(texts)
 
     def cells(self, text: str) -> Cells:
+        if spelt := next(filter(None, map(part_codes.read, text[:_LONGEST].split("; "))), None):
+            return {self.vocabulary.match(header)[0].field: (header, cell) for header, cell in spelt.cells.items()}
         text = text[:_LONGEST].replace("_", " ")
         if sizes.names_no_coil(text):
             return {}
@@ -121,7 +127,8 @@ class _Reader:
         found = []
         for count in range(min(len(words), _MOST_WORDS), 0, -1):
             header = " ".join(words[:count] if side > 0 else words[-count:])
-            for match in self.vocabulary.match(header):
+            is_padded = side < 0 and count > 1 and header_text.is_filler(words[-count].lower()) and len(words[-1]) < 3
+            for match in () if is_padded else self.vocabulary.match(header):  # "spring d=0.5" is no spring diameter
                 dimension = self.vocabulary.dimensions[match.field]
                 is_a_figure = dimension in _MEASURES or (dimension == "count" and "coils" in match.field)
                 if is_a_figure and match.rank <= Rank.MAYBE and (not unit or units.find(unit, dimension or "")):
@@ -151,7 +158,7 @@ def _add(grid: Grid, top: int, pool: Pool, rows: list[Cells], vocabulary: Vocabu
     added = np.zeros((len(grid.cells), len(headers)), np.int32)
     for at, (field, header) in enumerate(headers.items()):
         codes = added[top:, at] = pool.add([header, *(row.get(field, ("", ""))[1] for row in rows)])
-        if header in _BY_ROLE.values():  # these were worked out, and have a decimal point
+        if header.endswith("(mm)"):  # these were worked out, and have a decimal point
             pool.grouped[codes], pool.mark[codes] = np.nan, 0
     grid.cells = np.hstack([grid.cells, added])
     return list(headers.values())

@@ -8,11 +8,13 @@ import numpy as np
 
 from selector.core import resources, words
 from selector.core.errors import quoted
+from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity, lines_text
 from selector.sheets.cells import BLANK, NUMBER, TEXT, Array, Book, Grid, Pool, translate
 from selector.sheets.layout import described, header_rows, labelled, transposed
 from selector.sheets.layout.header_rows import Header
 from selector.sheets.table import Section, Table
+from selector.sheets.wording import header_text
 from selector.sheets.wording.vocabulary import LEAST_HEADERS, Vocabulary
 
 _MOST_TITLES = 8
@@ -142,20 +144,24 @@ def tables(book: Book, pool: Pool, vocabulary: Vocabulary, findings: list[Findin
         labelled.spread(grid, pool, vocabulary)
         described.spread(grid, pool, vocabulary, findings)
         if turned := transposed.turned(grid, pool, vocabulary):
+            equation = next(filter(header_text.is_an_equation, pool.row(turned.cells[:_MOST_NOTES].ravel())), None)
+            if equation and not vocabulary.chosen:
+                cause = f"a calculation form, not a catalog: it has labels such as {quoted(equation)}."
+                raise book.refuse(f"{cause} List the parts in a table, one in each row.")
             book.grids[at] = grid = turned
             message = "Each column is read as a part, so the lines in this report are columns."
-            findings.append(Finding("parts-in-columns", "info", message, sheet=grid.name or None))
+            findings.append(Finding(Code.PARTS_IN_COLUMNS, "info", message, sheet=grid.name or None))
         scan.grid(grid)
     chosen = scan.known or _largest(scan.unknown, pool)
     if not chosen:
         raise book.refuse(_why_none(book, pool, vocabulary))
     for name, lines in scan.notes:
-        _skipped(findings, name, lines, "note-skipped", "Titles or notes, not read as parts")
+        _skipped(findings, name, lines, Code.NOTE_SKIPPED, "Titles or notes, not read as parts")
     taken = {id(run.cells) for run in chosen}
     others = [run for run in scan.unknown if id(run.cells) not in taken and len(run.lines) > 1]
     for name in dict.fromkeys(run.section.sheet for run in others):
         lines = [line for run in others if run.section.sheet == name for line in run.lines.tolist()]
-        _skipped(findings, name, lines, "table-skipped", "Figures under no known header, not read as parts")
+        _skipped(findings, name, lines, Code.TABLE_SKIPPED, "Figures under no known header, not read as parts")
     by_header: dict[tuple[str, ...], list[_Run]] = {}
     for run in chosen:
         key = (*run.header.texts, *run.header.stacks[: len(run.header.texts)]) if scan.known else ()
@@ -163,9 +169,9 @@ def tables(book: Book, pool: Pool, vocabulary: Vocabulary, findings: list[Findin
     return [_table(runs, pool) for runs in by_header.values()]
 
 
-def _skipped(findings: list[Finding], sheet: str, lines: list[int], code: str, what: str) -> None:
+def _skipped(findings: list[Finding], sheet: str, lines: list[int], code: Code, what: str) -> None:
     if lines:
-        severity: Severity = "info" if code == "note-skipped" else "warning"
+        severity: Severity = "info" if code == Code.NOTE_SKIPPED else "warning"
         message = f"{what}: {lines_text(lines)}."
         findings.append(Finding(code, severity, message, lines[0], sheet=sheet or None, count=len(lines)))
 

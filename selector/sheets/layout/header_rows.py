@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from selector.core import words
-from selector.sheets.wording import header_text
+from selector.sheets.wording import header_text, price_breaks
 from selector.sheets.wording.vocabulary import Rank, Vocabulary
 
 MOST_ROWS = 10
@@ -89,7 +89,7 @@ def _name(at: int, block: list[list[str]], vocabulary: Vocabulary) -> str:
     for depth in range(first, last):
         if _is_group(at, block[depth], block[depth + 1 :]):
             readings.append(_join([row[at] for row in block[depth + 1 :]]))
-    return max(readings, key=vocabulary.worth)
+    return max(readings, key=lambda name: (vocabulary.worth(name), price_breaks.of_header(name) is not None))
 
 
 def _meaning(header: str, vocabulary: Vocabulary) -> str:

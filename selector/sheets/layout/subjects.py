@@ -116,10 +116,11 @@ def _by_titles(table: Table, find: Finder) -> Iterator[Table]:
         yield table
         return
     for subject in dict.fromkeys(said):
-        yield _of_sections(table, np.flatnonzero([own == subject for own in said]))
+        yield of_rows(table, np.flatnonzero(np.array([own == subject for own in said])[table.section]))
 
 
-def _of_sections(table: Table, sections: Array) -> Table:
-    part = table.take(np.flatnonzero(np.isin(table.section, sections)))
-    own = [table.sections[at] for at in sections]
-    return replace(part, section=np.searchsorted(sections, part.section), sections=own)
+def of_rows(table: Table, rows: Array) -> Table:
+    """Some rows, with only the sections that they stand in."""
+    part = table.take(rows)
+    sections, section = np.unique(part.section, return_inverse=True)
+    return replace(part, section=section, sections=[table.sections[at] for at in sections])

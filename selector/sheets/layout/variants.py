@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from selector.core import materials, words
+from selector.core.finding_codes import Code
 from selector.core.kind import Kinds
 from selector.sheets.apply import legends
 from selector.sheets.apply.rows import ASSUMED, Rows
@@ -39,7 +40,8 @@ def holds_codes(codes: Array, pool: Pool) -> bool:
         return False
     texts = pool.text[codes[:50]]
     is_code = [len(t) < 40 and t.count(" ") < 4 and "://" not in t and any(map(str.isdigit, t)) for t in texts]
-    return sum(is_code) > 0.8 * len(texts) and not all(map(materials.find, texts))
+    are_sizes = all(re.match(r"[\d.,]+ (?:mm|in)\b", text) for text in texts)
+    return sum(is_code) > 0.8 * len(texts) and not are_sizes and not all(map(materials.find, texts))
 
 
 def split(table: Table, pool: Pool, vocabulary: Vocabulary, kinds: Kinds) -> list[Table]:
@@ -184,4 +186,4 @@ def adapt_loads(rows: Rows, table: Table, modulus: str) -> None:
         f"The loads are printed once, and were taken to be for {first.grade}. For the parts of {own.grade}, "
         "the rate is scaled by the modulus and the rating is the standard's. Both are marked as assumed."
     )
-    rows.remark(everywhere, "loads-assumed", "warning", None, message)
+    rows.remark(everywhere, Code.LOADS_ASSUMED, "warning", None, message)

@@ -24,6 +24,7 @@ _OVERRULED = 7.0  # the cost of another unit than the stated one
 _UNLIKELY = 2.5
 _MOST_UNNAMED = 40  # columns that are tried as any field; it bounds the search
 _PERCENTAGES = Sizes(1, 10, 80, 1_000)
+_METRIC_SYMBOLS = frozenset({"De", "L0"})  # of the European standards. Inch catalogs write OD and free length
 _LONE_LETTER = {Rank.EXACT: 4.2, Rank.MAYBE: 3.4}
 _NO_HEADER, _HAS_UNIT, _COMMON = -0.6, -1.5, 1.8
 
@@ -71,6 +72,8 @@ def priors(sample: Sample, system: str | None) -> Array:
     if system:
         return np.array([c.prior if c.system == system else -np.inf for c in CONVENTIONS])
     stated = sample.stated_systems() or subjects.said_systems(sample.table)
+    if not stated and _METRIC_SYMBOLS.issubset(sample.table.headers):
+        stated = {"si"}
     has_mm = any(column.unit.lower() == "mm" for column in sample.numbers.values())
     fits = [c.system in stated and not (has_mm and c.units["length"] == "m") for c in CONVENTIONS]
     return np.array([c.prior - _ODD_UNIT * bool(stated and not fit) for c, fit in zip(CONVENTIONS, fits, strict=True)])

@@ -5,13 +5,16 @@ from collections.abc import Iterator
 
 from selector.core import units, words
 from selector.core.errors import SheetError, keyword, keywords, quoted
+from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity
 from selector.sheets.apply.rows import Column
+from selector.sheets.cells import BLANK
 from selector.sheets.mapping import choices
 from selector.sheets.mapping.choices import CONVENTIONS
 from selector.sheets.mapping.mapper import TROUBLE, Mapper, Mapping, Trial
 from selector.sheets.mapping.readings import Reading
-from selector.sheets.wording.vocabulary import Rank
+from selector.sheets.wording import header_text
+from selector.sheets.wording.vocabulary import Match, Rank
 
 _ASKED_WITHIN, _WARNED_WITHIN = 1.0, 1.5  # of the best reading's score
 _UNITS_ASKED_WITHIN = 2.4  # where the whole sheet could be in other units
@@ -181,7 +184,7 @@ def _remarks(mapper: Mapper, trial: Trial, columns: list[Column]) -> Iterator[Fi
     section = mapper.table.sections[0]
     line = section.header_lines[-1] if section.header_lines else int(mapper.table.lines[0])
 
-    def note(code: str, header: str | None, message: str, *, certain: bool) -> Finding:
+    def note(code: Code, header: str | None, message: str, *, certain: bool) -> Finding:
         severity: Severity = "info" if certain else "warning"
         return Finding(code, severity, message, line, header, sheet=section.sheet or None)
 
@@ -191,11 +194,11 @@ def _remarks(mapper: Mapper, trial: Trial, columns: list[Column]) -> Iterator[Fi
         is_sure = not any(map(choices.is_far_fetched, bare))
         advice = "" if is_sure else " A unit of nearly that size, as daN is to kgf, would fit too. --map names one."
         message = f"No unit is stated, and the figures call for: {read_as}.{advice}"
-        yield note("units-inferred", None, message, certain=is_sure)
+        yield note(Code.UNITS_INFERRED, None, message, certain=is_sure)
     if mapper.options.kind and not mapper.may_list(trial.kind):
         likelier = max(mapper.votes, key=mapper.votes.__getitem__).name
         message = f"Read as {trial.kind.name} parts, as asked, but its titles and headers speak for {likelier} parts."
-        yield note("kind-doubtful", None, message, certain=False)
+        yield note(Code.KIND_DOUBTFUL, None, message, certain=False)
     near = _near(trial, _WARNED_WITHIN)
     gains = trial.gains() if any(column.rank > Rank.MAYBE for column in trial.best.columns) else {}
     for column in columns:
@@ -204,23 +207,30 @@ def _remarks(mapper: Mapper, trial: Trial, columns: list[Column]) -> Iterator[Fi
             message = (
                 f"The header says {column.overruled}, but the figures hold only in {column.unit}, and were read so."
             )
-            yield note("unit-overruled", column.header, f"{message} --map changes this.", certain=False)
+            yield note(Code.UNIT_OVERRULED, column.header, f"{message} --map changes this.", certain=False)
         if not choices.is_firm(column) and column in trial.best.columns and (fields := _other_fields(column, near)):
             message = f"Read as {column.field}. It could be {' or '.join(fields)}, and the figures do not tell."
-            yield note("column-inferred", column.header, f"{message} --map settles it.", certain=False)
+            yield note(Code.COLUMN_INFERRED, column.header, f"{message} --map settles it.", certain=False)
+        elif _is_overruled(mapper, column, matches):
+            message = (
+                f"Its header says {matches[0].field}, but it was read as {column.field}, because only so do the "
+                "figures agree. The sheet's own arithmetic may be at fault instead."
+            )
+            option = keywords("map", [f"{_key(mapper, column)}={matches[0].field}"])
+            yield note(Code.HEADER_OVERRULED, column.header, f"{message} To go by the header: {option}", certain=False)
         elif column.rank > Rank.MAYBE or (matches and matches[0].field != column.field):
             is_sure = not choices.is_searched(column.spec) or gains.get(column.at, (TROUBLE,))[0] > 1
             why = (
                 "its cells suggest" if not choices.is_searched(column.spec) or not is_sure else "the formulas bear out"
             )
             message = f"Read as {column.field}, which {why}. --map changes this."
-            yield note("column-inferred", column.header, message, certain=is_sure or column.rank == Rank.PARTLY)
+            yield note(Code.COLUMN_INFERRED, column.header, message, certain=is_sure or column.rank == Rank.PARTLY)
     points = {match[1]: c.header for c in columns if (match := _POINT.match(c.header)) and c.spec.printed.among}
     if len(points) > 1 and all(not trial.kind.rate or c.field != trial.kind.rate.name for c in columns):
         message = (
             f"{' and '.join(map(quoted, points.values()))} were taken as one load point, though their names differ."
         )
-        yield note("column-inferred", None, f"{message} --map changes this.", certain=False)
+        yield note(Code.COLUMN_INFERRED, None, f"{message} --map changes this.", certain=False)
     fields = [column.field for column in columns]
     for column in columns:
         parents = words.listed(column.spec.printed.tolerance_of)
@@ -228,7 +238,11 @@ def _remarks(mapper: Mapper, trial: Trial, columns: list[Column]) -> Iterator[Fi
         if is_alone and column.rank > Rank.NAME:
             option = keywords("map", [f"{_key(mapper, column)}={parents[0]}"])
             message = f"Read as a tolerance, but no column has its figure. If this is the figure, pass {option}"
-            yield note("column-inferred", column.header, message, certain=False)
+            yield note(Code.COLUMN_INFERRED, column.header, message, certain=False)
+    for column in columns:
+        if choices.is_searched(column.spec) and _is_empty(mapper, column):
+            message = f"It names {column.field}, but is empty. If the source has figures there, its columns have slid."
+            yield note(Code.COLUMN_EMPTY, column.header, message, certain=False)
     taken = {c.at for column in columns for c in (column, column.twin) if c}
     for at, header in enumerate(mapper.table.headers):
         named = [m for m in mapper.sample.matches[at] if m.field in trial.kind.printed and m.rank <= Rank.MAYBE]
@@ -241,7 +255,26 @@ def _remarks(mapper: Mapper, trial: Trial, columns: list[Column]) -> Iterator[Fi
             )
             why = f"{quoted(rival)} gives that already" if rival else misfit
             message = f"Kept as an attribute, not as {named[0].field}: {why}. --map changes this."
-            yield note("column-unused", header, message, certain=rival not in (None, header) and not is_outranked)
+            yield note(Code.COLUMN_UNUSED, header, message, certain=rival not in (None, header) and not is_outranked)
+
+
+def _is_empty(mapper: Mapper, column: Column) -> bool:
+    return not mapper.sample.texts(column.at) and bool(
+        (mapper.pool.kind[mapper.table.cells[:, column.at]] == BLANK).all()
+    )
+
+
+def _is_overruled(mapper: Mapper, column: Column, matches: list[Match]) -> bool:
+    """Whether the header names another field in words. A symbol means different things to different makers."""
+    if not matches or matches[0].field == column.field or matches[0].rank > Rank.ARRANGED:
+        return False
+    if not choices.is_searched(mapper.kinds.printed[matches[0].field]):
+        return False
+    in_words = " ".join(
+        word for word in header_text.pieces(header_text.without_brackets(column.header)) if len(word) > 3
+    )
+    named = [match for match in mapper.vocabulary.match(in_words) if match.rank <= Rank.MAYBE]
+    return bool(named) and named[0].field == matches[0].field and column.field not in (one.field for one in named)
 
 
 def _usual(system: str) -> list[str]:

@@ -18,6 +18,7 @@ from selector.sheets.wording.vocabulary import Match, Rank, Vocabulary
 
 _SURVEYED = 1_500  # rows
 _JUDGED = 32
+_MANY_UNKNOWN = 40  # columns of figures under no known header. Beside known ones, so many are not tried as fields
 _FEWEST_ALIKE = 5  # rows of one mass that may be one spring, in its hands and finishes
 
 
@@ -52,6 +53,10 @@ class Sample:
                 self.matches[at] = []
                 self.aside.add(at)
         figures = [at for at in range(len(table.headers)) if self.has_figures(at)]
+        unknown = [at for at in figures if not self.matches[at] and at not in self.aside]
+        if len(unknown) > _MANY_UNKNOWN and len(figures) - len(unknown) > 2:  # a shop's hundreds of features
+            self.aside.update(unknown)
+            figures = [at for at in figures if at not in unknown]
         marks = dict.fromkeys(figures, MARKS.index(decimal)) if decimal else {}
         with contextlib.suppress(SheetError):  # it is raised again if the column is used
             marks = marks or values.decimal_marks(self.survey, dict.fromkeys(figures, ""), pool, "", book.dot_decimal)

@@ -90,7 +90,7 @@ def unnamed(sample: Sample, kind: Kind, columns: list[Column], is_headless: bool
         paired = {at for first, twin in sample.twins.items() for at in (first, twin.at)}
         taken = {column.at for column in found} | sample.aside | paired
         for at in (at for at in range(len(sample.matches)) if at not in taken):
-            is_named = any(m.rank <= Rank.MAYBE for m in sample.matches[at]) and not _is_a_stock_number(sample, at)
+            is_named = _is_named(sample, at, kind) and not _is_a_stock_number(sample, at)
             is_named = is_named and not (spec.dimension and _holds(sample, at, spec))  # a currency sign outranks it
             is_spelt_out = is_headless or any(len(text) > 1 for text in sample.texts(at))
             if not is_named and (
@@ -99,6 +99,15 @@ def unnamed(sample: Sample, kind: Kind, columns: list[Column], is_headless: bool
                 found.append(Column(at, sample.table.name(at), spec, rank=Rank.VALUES))
                 break
     return found[len(columns) :]
+
+
+def _is_named(sample: Sample, at: int, kind: Kind) -> bool:
+    """A header that only may mean a size, as "ID" does, names nothing over cells that hold no figures."""
+    for match in (match for match in sample.matches[at] if match.rank <= Rank.MAYBE):
+        is_a_size = match.field in kind.printed and choices.is_searched(kind.printed[match.field])
+        if not is_a_size or sample.has_figures(at) or not re.search(r"(?i)\bid\b", sample.table.headers[at]):
+            return True
+    return False
 
 
 def _mostly(sample: Sample, at: int, test: Callable[[str], object]) -> bool:

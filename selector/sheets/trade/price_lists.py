@@ -9,6 +9,7 @@ import numpy as np
 
 from selector.core import money, words
 from selector.core.errors import RequestError, quoted
+from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity
 from selector.core.parts import TERMS, Traded
 from selector.core.privacy import is_confidential
@@ -88,11 +89,11 @@ class PriceList:
         for column, where, says in read.refused:
             for row in np.flatnonzero(where)[:_LISTED]:
                 message = f"line {table.lines[row]}, {quoted(column.header)}: {says(row)} The part keeps its prices."
-                self._report("impossible-value", "error", message)
+                self._report(Code.IMPOSSIBLE_VALUE, "error", message)
         for column, where, says in read.problems:
             for row in np.flatnonzero(where)[:_LISTED]:
                 self._report(
-                    "unreadable-value", "warning", f"line {table.lines[row]}, {quoted(column.header)}: {says(row)}"
+                    Code.UNREADABLE_VALUE, "warning", f"line {table.lines[row]}, {quoted(column.header)}: {says(row)}"
                 )
         fields = {name: column.tolist() for name, column in read.fields.items()}
         if read.breaks is not None:
@@ -124,7 +125,7 @@ class PriceList:
         in_prose = prices.terms_in(prose := _prose(book, pool))
         is_open = "price_quantity" not in (*in_prose, *named) and not all(map(prices.pieces, numeric.values()))
         if is_open and (doubt := prices.doubt_about(prose)):
-            self._report("price-per-pack", "warning", doubt)
+            self._report(Code.PRICE_PER_PACK, "warning", doubt)
         for name, said in in_prose.items():
             own = fields.get(name, [None] * len(table.lines))
             fields[name] = [value if value and value == value else said for value in own]
@@ -151,27 +152,27 @@ class PriceList:
         if book.cut_line is None or book.cut_line not in table.lines:
             return table
         message = f"the file ends in the middle of line {book.cut_line}, which is not used. Later lines may be lost."
-        self._report("file-truncated", "error", message)
+        self._report(Code.FILE_TRUNCATED, "error", message)
         return table.take(np.flatnonzero(table.lines != book.cut_line))
 
     def tell_of_withheld(self, fields: set[str]) -> None:
         """`fields` are those that the stored catalog's visitors do not get."""
         if stale := sorted(fields & self.fields):
             cause = f"the catalog's {' and '.join(stale)} came from a confidential column, so visitors still get none."
-            self._report("column-private", "warning", f"{cause} Import its sheet again, with this list as --prices.")
+            self._report(Code.COLUMN_PRIVATE, "warning", f"{cause} Import its sheet again, with this list as --prices.")
 
     def _tell_of_the_choice(self, headers: list[str], used: list[str]) -> None:
         if not used:
             for header in filter(prices.is_cost, headers):
                 message = f"{quoted(header)} is no selling price, so the prices stay. If it is one, call it Price."
-                self._report("column-private", "warning", message)
+                self._report(Code.COLUMN_PRIVATE, "warning", message)
             return
         if prices.includes_tax(used[0]):
-            self._report("price-with-tax", "warning", f"the price in {quoted(used[0])} includes tax.")
+            self._report(Code.PRICE_WITH_TAX, "warning", f"the price in {quoted(used[0])} includes tax.")
         for header in (header for header in headers if header not in used and prices.is_price(header)):
             is_as_likely = prices.remoteness(header)[0] == prices.remoteness(used[0])[0]
             message = f"the price is that of {quoted(used[0])}, not {quoted(header)}. Remove a column to change that."
-            self._report("column-unused", "warning" if is_as_likely else "info", message)
+            self._report(Code.COLUMN_UNUSED, "warning" if is_as_likely else "info", message)
 
     def _add(self, entry: Entry, more: Entry, book: Book, line: int, key: str) -> None:
         breaks = {one.least: one for one in entry.get("breaks") or ()}
@@ -188,7 +189,7 @@ class PriceList:
         if "breaks" in more:
             entry["breaks"] = tuple(sorted(breaks.values()))
 
-    def _report(self, code: str, severity: Severity, message: str, count: int = 1) -> None:
+    def _report(self, code: Code, severity: Severity, message: str, count: int = 1) -> None:
         self.findings.append(Finding(code, severity, f"{self.label}: {message}", count=count))
 
     def join(
@@ -238,15 +239,15 @@ class PriceList:
             cause = f"{self.label} names none of the catalog's part numbers or price groups. It begins with {first}"
             raise RequestError("prices", cause)
         unused = [self._spelt[key] for key in (*self.by_part, *self.by_group) if key not in used]
-        self._tell("price-missing", "warning", missed, "these parts are not listed, and keep what they had")
-        self._tell("price-unused", "info", unused, "these entries belong to no part")
-        self._tell("price-lost", "warning", lost, "these parts lose a price or a quantity break that they had")
-        self._tell("price-rises", "warning", rising, "a larger quantity has a higher price for each piece")
+        self._tell(Code.PRICE_MISSING, "warning", missed, "these parts are not listed, and keep what they had")
+        self._tell(Code.PRICE_UNUSED, "info", unused, "these entries belong to no part")
+        self._tell(Code.PRICE_LOST, "warning", lost, "these parts lose a price or a quantity break that they had")
+        self._tell(Code.PRICE_RISES, "warning", rising, "a larger quantity has a higher price for each piece")
         for message in filter(None, assumed):
-            self._report("price-per-pack", "warning", message, assumed[message])
+            self._report(Code.PRICE_PER_PACK, "warning", message, assumed[message])
         return self.findings
 
-    def _tell(self, code: str, severity: Severity, names: list[str], what: str) -> None:
+    def _tell(self, code: Code, severity: Severity, names: list[str], what: str) -> None:
         if names:
             more = f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else ""
             self._report(code, severity, f"{what}: {', '.join(sorted(names)[:_NAMED])}{more}.", len(names))

@@ -65,7 +65,9 @@ class Read:
     breaks: Array | None = None
     stock_in_packs: Array | None = None
     problems: list[Problem] = field(default_factory=list)
-    refused: list[Problem] = field(default_factory=list)  # prices of zero or less, which count as unknown
+    refused: list[Problem] = field(
+        default_factory=list
+    )  # prices of zero or less, and error cells. They count as unknown
 
 
 def role_of(header: str) -> str | None:
@@ -263,7 +265,9 @@ def _read_prices(found: Read, table: Table, columns: list[TradeColumn], pool: Po
                 pairs = [(column.least, price)]
             else:
                 pairs = _stored(text) if column.header == "price_breaks" else price_breaks.of_cell(text)
-            is_refused[index, row] = prices.is_negative(text) or any(price <= 0 for _, price in pairs or ())
+            is_refused[index, row] = (
+                prices.is_negative(text) or text.startswith("#") or any(price <= 0 for _, price in pairs or ())
+            )
             if is_refused[index, row] or not pairs or (named and currencies[row] not in (None, named)):
                 is_unread[index, row] = True  # the price of a smaller order must not stand in for it
                 pairs = [(column.least, math.nan)] if column.least_at is None and text.strip("-–—/ ") else []
@@ -278,7 +282,7 @@ def _read_prices(found: Read, table: Table, columns: list[TradeColumn], pool: Po
     for column, unread, refused in zip(columns, is_unread[:, rows], is_refused[:, rows], strict=True):
         texts = pool.text[table.cells[:, column.at]]
         found.problems.append(Problem(column, unread & ~refused, partial(_no_price, texts)))
-        found.refused.append(Problem(column, refused, partial(_not_above_zero, texts)))
+        found.refused.append(Problem(column, refused, partial(_no_selling_price, texts)))
 
 
 def _stored(text: str) -> list[tuple[int, float]] | None:
@@ -293,7 +297,9 @@ def _no_price(texts: Array, row: int) -> str:
     return f"{quoted(texts[row])} cannot be read as a price, or as prices by quantity, in the row's currency."
 
 
-def _not_above_zero(texts: Array, row: int) -> str:
+def _no_selling_price(texts: Array, row: int) -> str:
+    if texts[row].startswith("#"):
+        return f"{quoted(texts[row])} stands for a formula without a result. Open the file, mend it and save it."
     return f"{quoted(texts[row])} is no selling price, which is more than zero."
 
 

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from selector.core.finding_codes import Code
 from selector.core.findings import Finding
 from selector.sheets.apply import values
 from selector.sheets.apply.rows import Rows
@@ -75,7 +76,7 @@ def add(rows: Rows, table: Table, mapping: Mapping, pool: Pool, options: ReadOpt
             first = int(np.argmax(where))
             rows.findings.append(
                 Finding(
-                    "unreadable-value",
+                    Code.UNREADABLE_VALUE,
                     "warning",
                     says(first) + f" {int(where.sum()):,} cells of this column cannot be read." * bool(where.sum() > 1),
                     line=int(rows.line[first]),
@@ -97,7 +98,7 @@ def _tell_of_unread_prices(rows: Rows, used: set[str]) -> None:
             message = (
                 f'It looks like a price break, but is not used. If it is one, add --map "{header}=price@QUANTITY".'
             )
-            rows.findings.append(Finding("column-unused", "warning", message, column=header))
+            rows.findings.append(Finding(Code.COLUMN_UNUSED, "warning", message, column=header))
 
 
 def _forgive_main(rows: Rows, has_breaks: Array) -> None:

@@ -4,6 +4,7 @@ from functools import cache
 
 import numpy as np
 
+from selector.core.finding_codes import Code
 from selector.sheets.apply.rows import PRINTED, Rows
 from selector.sheets.cells import Array, is_set, translate
 from selector.sheets.table import Table
@@ -51,20 +52,20 @@ def find_basis(rows: Rows, table: Table, header: str) -> None:
     by_units = packs.priced_by(rows.attributes, len(rows))
     filled = rows.fill("price_quantity", by_units, PRINTED)
     if (by_units == 1000).all():
-        _tell(rows, filled, "price-per-pack", _PER_THOUSAND)
+        _tell(rows, filled, Code.PRICE_PER_PACK, _PER_THOUSAND)
     # A title of line 0 is one row's cell.
     said = [prices.terms_in([*(text for line, text in own.titles if line), *own.notes]) for own in table.sections]
     for name in ("currency", "pack_quantity", *["price_quantity"] * (not prices.pieces(header))):
         values = np.array([own.get(name) for own in said], object if name == "currency" else float)
         if (filled := rows.fill(name, values[table.section], PRINTED)).any():
             message = f"The {rows.kind.fields[name].noun} is taken from a title or a note."
-            rows.remark(filled, "read-from-title", "info", None, message)
+            rows.remark(filled, Code.READ_FROM_TITLE, "info", None, message)
     is_open = ~rows.has("pack_quantity") & ~rows.has("price_quantity")
     if is_open.any() and not prices.pieces(header):
         mentioned = packs.sizes(rows.attributes.values(), len(rows), are_mentions=True)
-        _tell(rows, is_open & (mentioned > 1), "price-per-pack", _MENTIONED)
+        _tell(rows, is_open & (mentioned > 1), Code.PRICE_PER_PACK, _MENTIONED)
         if doubt := prices.doubt_about(table.prose()):
-            _tell(rows, is_open, "price-per-pack", doubt)
+            _tell(rows, is_open, Code.PRICE_PER_PACK, doubt)
 
 
 def settle(rows: Rows) -> None:
@@ -79,10 +80,13 @@ def settle(rows: Rows) -> None:
     if is_open.any():
         _assume_basis(rows, is_open)
     _tell(
-        rows, is_named & rows.has("price") & ~rows.has("pack_quantity") & np.isnan(stated), "price-per-pack", _NO_SIZE
+        rows,
+        is_named & rows.has("price") & ~rows.has("pack_quantity") & np.isnan(stated),
+        Code.PRICE_PER_PACK,
+        _NO_SIZE,
     )
     is_taxed = np.array(list(map(prices.includes_tax, headers)))[rows.layout]
-    _tell(rows, is_taxed & rows.has("price"), "price-with-tax", _WITH_TAX)
+    _tell(rows, is_taxed & rows.has("price"), Code.PRICE_WITH_TAX, _WITH_TAX)
     pieces = np.where(rows.has("price_quantity"), rows["price_quantity"], rows["pack_quantity"])
     least_orders = _least_orders(rows)
     if least_orders is not None:
@@ -98,10 +102,10 @@ def _assume_basis(rows: Rows, is_open: Array) -> None:
     rows.fill("price_quantity", np.where(by_pieces, 1.0, np.nan), PRINTED)
     warnings, is_priced = translate(printed, lambda own: basis(own)[1]), rows.has("price") | is_set(printed)
     for warning in (_PER_PIECE, _PER_PACK):
-        _tell(rows, is_open & is_priced & (warnings == warning), "price-per-pack", warning)
+        _tell(rows, is_open & is_priced & (warnings == warning), Code.PRICE_PER_PACK, warning)
 
 
-def _tell(rows: Rows, where: Array, code: str, message: str) -> None:
+def _tell(rows: Rows, where: Array, code: Code, message: str) -> None:
     if where.any():
         rows.remark(where, code, "warning", "price", message)
 
@@ -133,4 +137,4 @@ def _settle_breaks(rows: Rows, pieces: Array, least_orders: list[int]) -> None:
     first = translate(breaks, lambda own: own and own[0][1], float)
     rows.values["price"] = np.where(np.isnan(first), rows["price"], first)
     rising = translate(breaks, lambda own: bool(own and trade_columns.rises(own)), bool)
-    rows.flag(rising, "price-rises", "warning", None, trade_columns.RISES, caution=False)
+    rows.flag(rising, Code.PRICE_RISES, "warning", None, trade_columns.RISES, caution=False)

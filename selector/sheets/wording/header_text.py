@@ -78,13 +78,29 @@ def names_something_else(header: str) -> bool:
 
 def has_word_of(group: str, text: str) -> bool:
     """Whether the text has a word of one of the lists in headers.toml."""
-    plain = " ".join(_words(text))
-    return any(words.holds(plain, entry) for entry in _listed(group))
+    return bool(_pattern(group).search(_plain(text)))
+
+
+@lru_cache(maxsize=8192)
+def _plain(text: str) -> str:
+    return " ".join(_words(text))
+
+
+@cache
+def _pattern(group: str) -> re.Pattern[str]:
+    entries = sorted(_listed(group))
+    spaced = "|".join(re.escape(entry) for entry in entries if not words.is_unspaced(entry))
+    return re.compile("|".join([rf"(?<!\S)(?:{spaced})(?!\S)", *map(re.escape, filter(words.is_unspaced, entries))]))
 
 
 def is_one_of(group: str, text: str) -> bool:
     """Whether the whole text is an entry of one of those lists."""
-    return " ".join(_words(text)) in _listed(group)
+    return _plain(text) in _listed(group)
+
+
+def is_an_equation(text: str) -> bool:
+    """As the labels of a calculation are: C = D/t."""
+    return bool(re.fullmatch(r"\w{1,3} ?= ?\(?\w{1,3} ?[-+*/^·] ?[\w ()+*/^·-]{1,30}", text))
 
 
 def is_unit(text: str) -> bool:

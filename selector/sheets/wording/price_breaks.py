@@ -1,6 +1,7 @@
 """Reads quantity breaks: from a header such as "Price 50+", or from a cell such as "1: 1.10; 50: 0.60"."""
 
 import re
+from functools import lru_cache
 from itertools import pairwise
 
 from selector.core import numerals, units, words
@@ -30,6 +31,7 @@ def _least(match: re.Match[str]) -> int:
     return max(1, int(re.sub(r"\D", "", match["least"])) * (1000 if match["k"] else 1) + bool(match["over"]))
 
 
+@lru_cache(maxsize=4096)
 def of_header(header: str, *, may_be_bare: bool = False) -> int | None:
     """From how many pieces on a column's prices hold, if it is such a column.
 

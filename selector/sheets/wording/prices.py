@@ -12,6 +12,7 @@ from selector.sheets.wording import header_text, packs
 _CODES = {"€": "EUR", "$": "USD", "£": "GBP", "r$": "BRL", "zł": "PLN", "kč": "CZK", "元": "CNY", "円": "JPY"}
 _CODES |= {"₹": "INR", "tl": "TRY", "руб": "RUB"}
 _CODES |= {"kr": "kr", "¥": "¥"}  # several currencies share each of these
+_SHARED_SIGNS = ("$", "kr", "¥")  # a code beside one of these tells which currency it is
 _YEAR = re.compile(r"(?<![\d.,])20[1-4]\d(?![\d+]|\s*[-–]\s*\d)")
 _NEGATIVE = re.compile(
     r"[^\d-]{0,5}[-−–]\D{0,5}[\d.,]{1,20}\D{0,20}|\(\D{0,5}[\d.,]{1,20}\D{0,5}\)|[\d.,]{0,20}\d[-−]\D{0,5}"
@@ -29,7 +30,8 @@ def is_price(name: str) -> bool:
     >>> is_price("Preis EUR/100 St."), is_price("Net price excl. VAT"), is_price("Price group"), is_price("Price 50+")
     (True, True, False, False)
     """
-    spelt = words.plain(without_year(without_basis(name))).split()
+    bare = re.sub(r"\b[A-Z]{3}\b", lambda code: "" if units.find(code[0], "money") else code[0], without_basis(name))
+    spelt = words.plain(without_year(bare)).split()
     given = [word for word in spelt if not units.find(word, "money")]
     named = [word for word in given if header_text.has_word_of("prices", word) or word.endswith("preis")]
     is_implied = header_text.has_word_of("price_signs", name) or bool(currency(name) and pieces(name))
@@ -160,5 +162,5 @@ def is_for_a_pack(header: str) -> bool:
 def currency(text: str) -> str | None:
     """The code of the currency that a header or a cell's unit names."""
     spelt = (word.rstrip(".") for word in header_text.pieces(re.sub(r"[\d.]*\d", " ", text)))
-    named = next((word for word in spelt if units.find(word, "money")), "")
+    named = min((word for word in spelt if units.find(word, "money")), key=_SHARED_SIGNS.__contains__, default="")
     return _CODES.get(named.lower(), named.upper()) or None

@@ -208,7 +208,7 @@ class Vocabulary:
         symbol = symbol_of(name)
         found = [(Rank.EXACT, name)] if name in self.dimensions else []
         found += self._symbols.get(symbol, []) + self._folded.get(symbol.casefold(), [])
-        return found + self._words.get(spelling(name), [])
+        return found + ([] if header_text.is_an_equation(name) else self._words.get(spelling(name), []))
 
     def _beside_symbol(self, name: str) -> list[tuple[Rank, str]]:
         """Words with their symbol ("Drahtdurchmesser d"), the last part of a dotted key, or a price with its terms."""

@@ -1,0 +1,94 @@
+"""Keeps out the springs that are no cylindrical coils. catalog_data/other_springs.toml says how they are known."""
+
+import re
+from functools import cache
+
+import numpy as np
+
+from selector.core import resources, words
+from selector.core.finding_codes import Code
+from selector.core.findings import Finding, lines_text
+from selector.core.kind import Kinds
+from selector.sheets.cells import TEXT, Array, Book, Pool, translate
+from selector.sheets.layout import subjects
+from selector.sheets.table import Section, Table
+from selector.sheets.wording import header_text
+
+_COIL = "a coil"  # what a title says that names one of the kinds
+_GOES_WITH = re.compile(
+    r"\b(?:for|with|replaces?|instead|see|also|not|no|than|fur|statt|siehe|auch|pour|voir|para|per)\b"
+)
+_SAMPLE = 2_000  # rows in which a column has to name one
+
+
+def without(tables: list[Table], pool: Pool, kinds: Kinds, book: Book, findings: list[Finding]) -> list[Table]:
+    """Refuses a book that lists nothing else."""
+    kept, left_out = [], []
+    for table in tables:
+        types = _types_of_rows(table, pool, kinds)
+        for name in dict.fromkeys(filter(None, types)):
+            lines, sheet = table.lines[types == name], table.sections[table.section[np.argmax(types == name)]].sheet
+            message = f"{name.capitalize()} are no cylindrical coils, and were left out: {lines_text(lines.tolist())}."
+            findings.append(
+                Finding(Code.OTHER_SPRINGS, "warning", message, int(lines[0]), sheet=sheet or None, count=len(lines))
+            )
+            left_out.append(name)
+        if (is_coil := types == "").any():
+            kept.append(table if is_coil.all() else subjects.of_rows(table, np.flatnonzero(is_coil)))
+    if not kept:
+        named = " and ".join(dict.fromkeys(left_out))
+        raise book.refuse(f"lists {named}. The formulas here are for cylindrical coils only, so none can be selected.")
+    return kept
+
+
+def _types_of_rows(table: Table, pool: Pool, kinds: Kinds) -> Array:
+    """For each row the type of spring, or "". Its columns tell most surely, then its own cells, and then its titles."""
+    if by_columns := _by_headers(table.headers):
+        return np.full(len(table.lines), by_columns, object)
+    titled = [_titled(section, kinds) for section in table.sections]
+    types = np.array(titled, object)[table.section]
+    some = table.cells[:: len(table.lines) // _SAMPLE + 1]
+    for at in np.flatnonzero((pool.kind[some] == TEXT).any(axis=0)):
+        if _any_name().search(words.plain(" ".join(set(pool.text[some[:, at]])))):
+            said = translate(table.cells[:, at], lambda code: _named(pool.text[code], kinds))
+            types = np.where(said != "", said, types)
+    return np.where(types == _COIL, "", types)
+
+
+def _titled(section: Section, kinds: Kinds) -> str:
+    return next(
+        filter(None, (_named(text, kinds) for text in (*(own for _, own in section.titles), section.sheet))), ""
+    )
+
+
+def _named(text: str, kinds: Kinds) -> str:
+    """The one type that a text is about. One that also names a coil spring, as a list of products does, is of coils."""
+    plain = _GOES_WITH.split(words.plain(text[:300]))[0]
+    found = {name for name, pattern in _names().items() if pattern.search(plain)}
+    if subjects.kinds_in(_any_name().sub(" ", plain), kinds):
+        return _COIL if not found or len(plain.split()) > 8 or re.search(r"[,;|&/]| and | und ", text) else min(found)
+    return found.pop() if len(found) == 1 else ""
+
+
+def _by_headers(headers: list[str]) -> str:
+    def is_named(phrase: str) -> bool:
+        wanted = header_text.telling_words(phrase.removeprefix("-"))
+        return any(wanted <= header_text.telling_words(header) for header in headers) != phrase.startswith("-")
+
+    types = resources.data("other_springs").items()
+    return next((name for name, own in types if any(all(map(is_named, group)) for group in own["headers"])), "")
+
+
+@cache
+def _names() -> dict[str, re.Pattern[str]]:
+    def pattern(name: str) -> str:
+        plain = re.escape(words.plain(name))
+        return plain if words.is_unspaced(name) else rf"\b{plain}(?:s|n|en)?\b"
+
+    types = resources.data("other_springs").items()
+    return {name: re.compile("|".join(map(pattern, words.listed(own["names"])))) for name, own in types}
+
+
+@cache
+def _any_name() -> re.Pattern[str]:
+    return re.compile("|".join(pattern.pattern for pattern in _names().values()))
