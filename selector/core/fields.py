@@ -1,7 +1,8 @@
 """How a figure is described. A field has one name in Python, SQL and JSON, and the name ends in its unit.
 
-A field is an attribute of a class. On a `Record` it reads as one part's value or as a column's; on a pick, as a plain
-number or None. From the same description come the sheet's header words, the stored column, the label and the schema.
+A field is an attribute of a class. On a `Record` it reads as one part's value or as a column's; on a `ColumnRecord`,
+always as an array; on a pick, as a plain number or None. From the same description come the sheet's header words, the
+stored column, the label and the schema.
 """
 
 from __future__ import annotations
@@ -13,6 +14,9 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, Self, TypeV
 from selector.core import units
 from selector.core.values import UNKNOWN, Value, Words
 from selector.core.words import Choices
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 T = TypeVar("T")
 FIRST = "^"  # as `after`: before the fields of all base classes
@@ -104,6 +108,8 @@ class Field:
     if not TYPE_CHECKING:  # the subclasses declare the types
 
         def __get__(self, record, owner=None):
+            if isinstance(record, ColumnRecord):
+                return record.blank(self)
             if not isinstance(record, Record):
                 return self
             if record.load is None:
@@ -118,9 +124,15 @@ class _Typed(Field, Generic[T]):
         @overload
         def __get__(self, record: None, owner: type) -> Self: ...
         @overload
+        def __get__(self, record: ColumnRecord, owner: type) -> NDArray[Any]: ...
+        @overload
         def __get__(self, record: Record, owner: type) -> T: ...
         def __get__(self, record: Any, owner: type) -> Any: ...
+        @overload
+        def __set__(self, record: ColumnRecord, value: NDArray[Any]) -> None: ...
+        @overload
         def __set__(self, record: Record, value: T) -> None: ...
+        def __set__(self, record: Any, value: Any) -> None: ...
 
 
 P = TypeVar("P")
@@ -134,11 +146,17 @@ class _Shown(Field, Generic[T, P]):
         @overload
         def __get__(self, record: None, owner: type) -> Self: ...
         @overload
+        def __get__(self, record: ColumnRecord, owner: type) -> NDArray[Any]: ...
+        @overload
         def __get__(self, record: Record, owner: type) -> T: ...
         @overload
         def __get__(self, record: object, owner: type) -> P: ...
         def __get__(self, record: Any, owner: type) -> Any: ...
+        @overload
+        def __set__(self, record: ColumnRecord, value: NDArray[Any]) -> None: ...
+        @overload
         def __set__(self, record: Record, value: T) -> None: ...
+        def __set__(self, record: Any, value: Any) -> None: ...
 
 
 class Number(_Shown[Value, float | None]):
@@ -171,6 +189,14 @@ class Record:
     """The values of some fields. A record of columns has `load`, which fetches each when it is first read."""
 
     load: Callable[[Field], object] | None = None
+
+
+class ColumnRecord:
+    """The values of some fields, each as a whole array. Validation reads a sheet through one."""
+
+    def blank(self, field: Field) -> NDArray[Any]:
+        """The column of a field that has been given no values."""
+        raise NotImplementedError
 
 
 def fields_of(owner: type) -> dict[str, Field]:

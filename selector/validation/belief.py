@@ -3,11 +3,12 @@
 import numpy as np
 
 from selector.core import numerals
-from selector.core.fields import Sizes
+from selector.core.fields import Field, Sizes
 from selector.core.finding_codes import Code
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array
-from selector.validation.physics import Physics, Span, Values
+from selector.validation.columns import Columns
+from selector.validation.physics import Physics, Span
 
 _CAUSE = "a wrong unit, or a column that holds something else"
 
@@ -16,28 +17,29 @@ def _beyond(sizes: Sizes, values: Array) -> Array:
     return np.asarray(((values < sizes.least) & (values > 0)) | (values > sizes.most))
 
 
-def report(rows: Rows, v: Values, physics: Physics) -> None:
+def report(rows: Rows, v: Columns, physics: Physics) -> None:
     """Hold the rows with an unbelievable figure, and forget the figure."""
     for name in rows.half_step:
         field = rows.kind.fields[name]
         if field.printed.sizes:
-            _report(rows, v, Span(name, v[name], field.printed.sizes, f"its {field.noun} would be {{}} {field.unit}"))
+            says = f"its {field.noun} would be {{}} {field.unit}"
+            _report(rows, v, field, Span(field, v[field], field.printed.sizes, says))
     for span in physics.spans(v):
-        if span.field in rows.half_step:
-            _report(rows, v, span)
+        if span.field and span.field.name in rows.half_step:
+            _report(rows, v, span.field, span)
 
 
-def _report(rows: Rows, v: Values, span: Span) -> None:
+def _report(rows: Rows, v: Columns, field: Field, span: Span) -> None:
     values = np.broadcast_to(span.value, len(rows))
-    bad = _beyond(span.sizes, values) & rows.has(span.field)
+    bad = _beyond(span.sizes, values) & rows.has(field)
 
     def message(row: int) -> str:
         return f"No spring is like this: {span.says.format(numerals.digits(values[row])).strip()}."
 
-    rows.flag(bad & ~rows.mark("held"), Code.IMPOSSIBLE_VALUE, "error", span.field, message, cause=_CAUSE)
+    rows.flag(bad & ~rows.mark("held"), Code.IMPOSSIBLE_VALUE, "error", field, message, cause=_CAUSE)
     if bad.any():
-        rows.set_aside(span.field, bad)
-        v[span.field] = rows[span.field]
+        rows.set_aside(field, bad)
+        v[field] = rows[field]
 
 
 def drop_estimates(rows: Rows) -> None:

@@ -10,7 +10,8 @@ from selector.core.findings import SEVERITIES
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, any_of
 from selector.validation import groups, judge
-from selector.validation.physics import Physics, Values, gaps
+from selector.validation.columns import Columns
+from selector.validation.physics import Physics, gaps
 
 _MOST_DIAGNOSED = 20_000
 _INCH_MM = "inches for mm, or mm for inches"
@@ -43,7 +44,7 @@ def name_slips(field: Field, ratio: Array, within: Array | float) -> Array:
 class _Case:
     """The rows that break a formula, with the means to try a repair on all of them at once."""
 
-    def __init__(self, v: Values, physics: Physics, verdicts: judge.Verdicts, bad: Array) -> None:
+    def __init__(self, v: Columns, physics: Physics, verdicts: judge.Verdicts, bad: Array) -> None:
         self.v, self.physics = v.take(bad), physics
         self.slack, self.warn = np.minimum(verdicts.slack[:, bad], 0.5), verdicts.warn
         self.broken = verdicts.beyond(verdicts.warn)[:, bad]
@@ -76,13 +77,13 @@ class _Case:
         return np.asarray(np.exp(x))
 
 
-def report(rows: Rows, v: Values, physics: Physics, verdicts: judge.Verdicts, series: Array) -> None:
+def report(rows: Rows, v: Columns, physics: Physics, verdicts: judge.Verdicts, series: Array) -> None:
     fields = rows.kind.fields
     failing = any_of(verdicts.beyond(verdicts.warn))
     bad = np.flatnonzero(failing)
     if not len(bad):
         return
-    targets = np.array([relation.field for relation in verdicts.relations], dtype=object)
+    targets = np.array([relation.field.name for relation in verdicts.relations], dtype=object)
     lead = np.argmax(np.where(verdicts.beyond(verdicts.warn), np.abs(verdicts.gap), 0), axis=0)
     blamed, rivals, partner = targets[lead], np.full(len(rows), "", dtype=object), np.full(len(rows), "", dtype=object)
     expected = np.choose(lead, [relation.expected for relation in verdicts.relations])
@@ -143,7 +144,7 @@ def report(rows: Rows, v: Values, physics: Physics, verdicts: judge.Verdicts, se
 
 
 def _tie_break(
-    field: Field, v: Values, solved: Array, some: Array, blamed: Array, failing: Array, series: Array
+    field: Field, v: Columns, solved: Array, some: Array, blamed: Array, failing: Array, series: Array
 ) -> Array:
     """Breaks ties between explanations: a value that sound rows share is likely right, and a classic slip wrong."""
     name = field.name

@@ -10,7 +10,8 @@ from selector.core.parts import Alloy
 from selector.sheets.apply.rows import ASSUMED, DERIVED, Rows
 from selector.sheets.cells import Array, factorize, translate
 from selector.sheets.options import ReadOptions
-from selector.validation.physics import Physics, Values, adds_up, first
+from selector.validation.columns import Columns
+from selector.validation.physics import Physics, adds_up, first
 
 _CONSTANTS = ("modulus_mpa", "shear_modulus_mpa", "density_g_cm3")
 _ANY_STEEL = dict(zip(_CONSTANTS, (200_000.0, 76_000.0, 7.87), strict=True))
@@ -18,56 +19,57 @@ _KNOWN_RANGE, _UNKNOWN_RANGE = (0.88, 1.12), (0.45, 1.2)  # of the usual figure;
 _LEAST_ROWS = 3
 
 
-def prepare(rows: Rows, physics: Physics, options: ReadOptions) -> tuple[Values, list[Fit]]:
+def prepare(rows: Rows, physics: Physics, options: ReadOptions) -> tuple[Columns, list[Fit]]:
     """The printed numbers with the constants that the formulas need, and an account of those constants."""
-    v = Values(len(rows), {name: rows[name] for name in rows.half_step})
+    v = physics.columns(len(rows), {name: rows[name] for name in rows.half_step})
     if not issubclass(rows.kind.part, Alloy):
-        v["doubt"] = np.zeros(len(rows))
-        v.update(physics.constants(rows, v))
+        v.modulus_doubt = np.zeros(len(rows))
+        physics.add_constants(rows, v)
         return v, []
-    codes, names = factorize(rows["material"])
+    codes, names = factorize(rows[Alloy.material])
     found = [materials.find(name) if name else None for name in names]
-    rows.values["grade"] = np.array([material and material.grade for material in found], dtype=object)[codes]
+    rows.values[Alloy.grade.name] = np.array([material and material.grade for material in found], dtype=object)[codes]
     spelt = [m.grade if m and not m.vague else name for m, name in zip(found, names, strict=True)]
-    rows.values["material"] = np.array(spelt, dtype=object)[codes]
+    rows.values[Alloy.material.name] = np.array(spelt, dtype=object)[codes]
     for name, usual in _ANY_STEEL.items():
         v[name] = np.array([getattr(material, name) if material else usual for material in found])[codes]
-    v["doubt"] = np.array([0.06 if material else 0.15 for material in found])[codes]
-    v["tensile_mpa"] = np.full(len(rows), np.nan)
+    v.modulus_doubt = np.array([0.06 if material else 0.15 for material in found])[codes]
+    v[Alloy.tensile_mpa] = np.full(len(rows), np.nan)
     for material in {material.grade: material for material in found if material}.values():
         mine = np.isin(codes, [at for at, other in enumerate(found) if other is material])
-        v["tensile_mpa"][mine] = translate(physics.thickness(v)[mine], material.tensile_mpa, float)
+        v[Alloy.tensile_mpa][mine] = translate(physics.thickness_mm(v)[mine], material.tensile_mpa, float)
     if options.modulus:
-        v[physics.modulus], v["doubt"] = np.full(len(rows), options.modulus), np.zeros(len(rows))
-    v.update(physics.constants(rows, v))
+        v[physics.modulus], v.modulus_doubt = np.full(len(rows), options.modulus), np.zeros(len(rows))
+    physics.add_constants(rows, v)
     return v, _fit(rows, v, physics, bool(options.modulus))
 
 
-def _fit(rows: Rows, v: Values, physics: Physics, is_given: bool) -> list[Fit]:
+def _fit(rows: Rows, v: Columns, physics: Physics, is_given: bool) -> list[Fit]:
     ratios: dict[str, Array] = {}
     relations = physics.relations(v)
     is_sound = adds_up(v, relations)
     for relation in relations:
         if relation.fitted:
             ratio = np.where(is_sound, v[relation.field] / relation.expected, np.nan)
-            coarse = rows.half_step.get(relation.field, 0) > 0.01 * v[relation.field]
+            coarse = rows.half_step_of(relation.field) > 0.01 * v[relation.field]
             ratio = np.where(coarse & ((np.isfinite(ratio) & ~coarse).sum() >= 2 * _LEAST_ROWS), np.nan, ratio)
-            ratios[relation.fitted] = first(ratios[relation.fitted], ratio) if relation.fitted in ratios else ratio
-    codes, names = factorize(rows["material"])
-    fits, has_wire = [], np.isfinite(physics.thickness(v))
+            name = relation.fitted.name
+            ratios[name] = first(ratios[name], ratio) if name in ratios else ratio
+    codes, names = factorize(rows[Alloy.material])
+    fits, has_wire = [], np.isfinite(physics.thickness_mm(v))
     for code in np.argsort(-np.bincount(codes), kind="stable")[:50]:
         mine = np.flatnonzero(codes == code)
-        low, high = _KNOWN_RANGE if rows["grade"][mine[0]] else _UNKNOWN_RANGE
+        low, high = _KNOWN_RANGE if rows[Alloy.grade][mine[0]] else _UNKNOWN_RANGE
         for name, ratio in ratios.items():
             usual, sample = float(v[name][mine[0]]), ratio[mine][np.isfinite(ratio[mine])]
-            is_modulus = name == physics.modulus
+            is_modulus = name == physics.modulus.name
             value, basis = usual, "given" if is_modulus and is_given else "assumed"
             if basis == "assumed" and len(sample) >= _LEAST_ROWS and low < np.median(sample) < high:
                 value, basis = usual * float(np.median(sample)), "fitted"
                 value = _tidy(value, usual) if is_modulus else round(value, 3)
                 v[name][mine] = value
                 if is_modulus:
-                    v["doubt"][mine] = 0
+                    v.modulus_doubt[mine] = 0
             if is_modulus and has_wire[mine].any():
                 fit = {"material": names[code], name: value, "basis": basis, "rows": len(sample)}
                 fits.append(fit | physics.describe_fit(v))
@@ -80,25 +82,25 @@ def _tidy(value: float, usual: float) -> float:
     return float(f"{rounder[0] if rounder else value:.4g}")
 
 
-def record(rows: Rows, v: Values, physics: Physics) -> None:
+def record(rows: Rows, v: Columns, physics: Physics) -> None:
     """Store the material's constants with each part. Nothing is assumed of a material that is not known."""
     if not issubclass(rows.kind.part, Alloy):
         return
-    graded, is_fitted = rows.has("grade"), v["doubt"] == 0
+    graded, is_fitted = rows.has(Alloy.grade), v.modulus_doubt == 0
     grades = {grade: materials.by_grade(grade) for grade in materials.grades()}
     for name in _CONSTANTS:
         rows.values[name] = np.where(graded, v[name], np.nan)
     rows.put(physics.modulus, graded & ~is_fitted, v[physics.modulus], ASSUMED)
     rows.put(physics.modulus, is_fitted, v[physics.modulus], DERIVED)
-    vague = translate(rows["grade"], lambda grade: bool((material := grades.get(grade)) and material.vague), bool)
-    rows.values["tensile_mpa"] = v["tensile_mpa"]
-    rows.put("tensile_mpa", vague & np.isfinite(v["tensile_mpa"]), v["tensile_mpa"], ASSUMED)
+    vague = translate(rows[Alloy.grade], lambda grade: bool((material := grades.get(grade)) and material.vague), bool)
+    rows.values[Alloy.tensile_mpa.name] = v[Alloy.tensile_mpa]
+    rows.put(Alloy.tensile_mpa, vague & np.isfinite(v[Alloy.tensile_mpa]), v[Alloy.tensile_mpa], ASSUMED)
     hottest = {grade: m.temperature_c[1] for grade, m in grades.items() if m and m.temperature_c}
-    rows.values["max_temperature_c"] = translate(rows["grade"], hottest.get, float)
-    codes, names = factorize(np.where(graded | np.isnan(physics.thickness(v)), "", rows["material"]))
+    rows.values[Alloy.max_temperature_c.name] = translate(rows[Alloy.grade], hottest.get, float)
+    codes, names = factorize(np.where(graded | np.isnan(physics.thickness_mm(v)), "", rows[Alloy.material]))
     for code, name in list(enumerate(names))[:20]:
         if name != "":
             what = f"Material {quoted(name)} is not known" if name else "No material is given (pass --material)"
             rows.remark(
-                codes == code, Code.UNKNOWN_MATERIAL, "warning", "material", f"{what}, so strength is not checked."
+                codes == code, Code.UNKNOWN_MATERIAL, "warning", Alloy.material, f"{what}, so strength is not checked."
             )

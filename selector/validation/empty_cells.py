@@ -5,6 +5,7 @@ import numpy as np
 from selector.core.fields import Field
 from selector.core.finding_codes import Code
 from selector.core.findings import runs
+from selector.core.parts import Part
 from selector.sheets.apply.rows import DERIVED, Rows
 from selector.sheets.cells import BLANK, Array
 from selector.validation import numbering
@@ -20,7 +21,7 @@ def report(rows: Rows) -> None:
     no_rate = _report_missing_rate(rows)
     for name, empty in blank.items():
         field = rows.kind.fields[name]
-        if not field.printed.is_trade and name != "part_number":
+        if not field.printed.is_trade and name != Part.part_number.name:
             is_cut = rows.mark("cut")[rows.source.get(name, slice(None))]
             _report_empty_cells(rows, field, empty & ~is_cut & ~no_rate)
     message, cause = (
@@ -51,13 +52,13 @@ def _report_cut_rows(rows: Rows, blank: dict[str, Array]) -> None:
 
 def _mark_recovered(rows: Rows) -> None:
     """A row that was cut off, or whose number was inferred, carries a warning into every pick."""
-    inferred = (rows.origin.get("part_number", 0) == DERIVED) & ~rows.mark("named")
+    inferred = (rows.origin_of(Part.part_number) == DERIVED) & ~rows.mark("named")
     recovered = rows.marks["recovered"] = inferred | rows.mark("cut")
     if recovered.any():
         caution = np.where(
             inferred, numbering.UNCONFIRMED, "figures of this row are recovered: confirm before ordering"
         )
-        rows.values["warning"] = np.where(recovered, caution.astype(object), rows["warning"])
+        rows.values[Part.warning.name] = np.where(recovered, caution.astype(object), rows[Part.warning])
 
 
 def _report_family_values(rows: Rows) -> None:
@@ -71,10 +72,10 @@ def _report_family_values(rows: Rows) -> None:
 def _report_missing_rate(rows: Rows) -> Array:
     if rows.kind.rate is None:
         return np.zeros(len(rows), bool)
-    no_rate: Array = ~rows.has(rows.kind.rate.name) & ~rows.mark("held")
+    no_rate: Array = ~rows.has(rows.kind.rate) & ~rows.mark("held")
     ways = "the rate itself, a rated load with its travel (and any initial tension), or the coil and its --material"
     message = f"The row gives no way to the rate. It needs {ways}."
-    rows.flag(no_rate, Code.MISSING_VALUE, "error", rows.kind.rate.name, message)
+    rows.flag(no_rate, Code.MISSING_VALUE, "error", rows.kind.rate, message)
     return no_rate
 
 

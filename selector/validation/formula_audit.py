@@ -4,21 +4,23 @@ import numpy as np
 
 from selector.core.finding_codes import Code
 from selector.core.findings import PlotPoint
+from selector.core.parts import Part
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, Book
 from selector.sheets.options import ReadOptions
 from selector.sheets.trade import unit_prices
 from selector.validation import belief, blame, constants, empty_cells, judge, numbering, packing
 from selector.validation.audit import Audit, Outcome
+from selector.validation.columns import Columns
 from selector.validation.evidence import Evidence
-from selector.validation.physics import Physics, Values, gaps
+from selector.validation.physics import Physics, gaps
 
 _PLOTTED = 600
 
 
 class FormulaAudit(Audit):
     def __init__(self, physics: Physics) -> None:
-        self.physics, self.modulus = physics, physics.modulus
+        self.physics, self.modulus = physics, physics.modulus.name
 
     def agreement(self, rows: Rows, options: ReadOptions) -> Array:
         return judge.agreement(rows, constants.prepare(rows, self.physics, options)[0], self.physics)
@@ -54,7 +56,7 @@ class FormulaAudit(Audit):
         return Outcome(packing.parts(rows), rows.attributes, fits, mostly_confirmed, _plot(rows, v, verdicts))
 
 
-def _confirmed(rows: Rows, v: Values, physics: Physics, verdicts: judge.Verdicts) -> dict[str, Array]:
+def _confirmed(rows: Rows, v: Columns, physics: Physics, verdicts: judge.Verdicts) -> dict[str, Array]:
     """For each field: the rows in which a formula that depends on it holds."""
     holds = np.isfinite(verdicts.gap) & ~verdicts.beyond(verdicts.warn)
     some = v.take(np.arange(0, len(rows), len(rows) // 500 + 1))
@@ -79,15 +81,15 @@ def _restore_carried(rows: Rows) -> None:
         rows.flag(edited, Code.DERIVED_VALUE_EDITED, "warning", name, message, expected=rows[name])
 
 
-def _plot(rows: Rows, v: Values, verdicts: judge.Verdicts) -> list[PlotPoint]:
+def _plot(rows: Rows, v: Columns, verdicts: judge.Verdicts) -> list[PlotPoint]:
     """A sample of printed against computed values, with every kind of outlier in it."""
     points, seen = [], set()
     for relation, gap, off in zip(verdicts.relations, verdicts.gap, verdicts.beyond(verdicts.warn), strict=True):
         usable = np.isfinite(gap) & (relation.expected > 0)
-        if relation.field not in seen and usable.any():
-            seen.add(relation.field)
+        if relation.field.name not in seen and usable.any():
+            seen.add(relation.field.name)
             sound = np.flatnonzero(usable & ~off)
             for row in (*sound[:: len(sound) // _PLOTTED + 1], *np.flatnonzero(usable & off)[:_PLOTTED]):
                 values = float(relation.expected[row]), float(v[relation.field][row])
-                points.append((relation.field, *values, not off[row], rows["part_number"][row]))
+                points.append((relation.field.name, *values, not off[row], rows[Part.part_number][row]))
     return points

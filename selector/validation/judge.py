@@ -8,7 +8,8 @@ from selector.core.finding_codes import Code
 from selector.sheets.apply import rounding
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, any_of
-from selector.validation.physics import Order, Physics, Relation, Values, adds_up, gaps
+from selector.validation.columns import Columns
+from selector.validation.physics import Order, Physics, Relation, adds_up, gaps
 
 _WIDEST = 0.15  # no scatter excuses a larger gap
 _BROKEN = 0.1
@@ -29,7 +30,7 @@ class Verdicts:
         return np.asarray(np.abs(self.gap) > self.slack + tolerance)
 
 
-def rounding_slack(v: Values, physics: Physics, half_steps: dict[str, Array]) -> Array:
+def rounding_slack(v: Columns, physics: Physics, half_steps: dict[str, Array]) -> Array:
     """How far print rounding can move each gap: the sum over the cells, each moved by half a digit."""
     gap = gaps(v, physics.relations(v))
     slack = np.zeros_like(gap)
@@ -42,7 +43,7 @@ def rounding_slack(v: Values, physics: Physics, half_steps: dict[str, Array]) ->
     return slack
 
 
-def errors(rows: Rows, v: Values, physics: Physics, verdicts: Verdicts) -> Array:
+def errors(rows: Rows, v: Columns, physics: Physics, verdicts: Verdicts) -> Array:
     """The rows with too large a gap. A short sheet tells little of its decimals, so its cells are read as shown."""
     is_error = any_of(verdicts.beyond(verdicts.error))
     if len(rows) >= _SHORT_SHEET:
@@ -59,7 +60,7 @@ def errors(rows: Rows, v: Values, physics: Physics, verdicts: Verdicts) -> Array
     return is_error
 
 
-def assess(rows: Rows, v: Values, physics: Physics) -> Verdicts:
+def assess(rows: Rows, v: Columns, physics: Physics) -> Verdicts:
     relations = physics.relations(v)
     gap = gaps(v, relations)
     warn, error = (np.array([[getattr(r, level)] for r in relations], np.float32) for level in ("warn", "error"))
@@ -69,7 +70,8 @@ def assess(rows: Rows, v: Values, physics: Physics) -> Verdicts:
         slack[:, chunk] = rounding_slack(
             v.take(chunk), physics, {name: half[chunk] for name, half in rows.half_step.items()}
         )
-    slack += np.array([[r.fitted == physics.modulus] for r in relations]) * v["doubt"].astype(np.float32)
+    follows_modulus = [[r.fitted is not None and r.fitted.name == physics.modulus.name] for r in relations]
+    slack += np.array(follows_modulus) * v.modulus_doubt.astype(np.float32)
     is_sound = adds_up(v, relations)
     for at, excess in enumerate(np.abs(gap) - slack):
         widest = min(_WIDEST, 0.02 + 2.5 * error[at, 0])
@@ -80,7 +82,7 @@ def assess(rows: Rows, v: Values, physics: Physics) -> Verdicts:
     return Verdicts(relations, gap, slack, warn, error)
 
 
-def agreement(rows: Rows, v: Values, physics: Physics) -> Array:
+def agreement(rows: Rows, v: Columns, physics: Physics) -> Array:
     """For each row: up to 1 for each formula that it satisfies, less a little for each that it breaks."""
     verdicts = assess(rows, v, physics)
     allowed = np.array([[max(r.error, 0.02)] for r in verdicts.relations])
@@ -89,8 +91,8 @@ def agreement(rows: Rows, v: Values, physics: Physics) -> Array:
     return np.asarray(np.nansum(merit, axis=0) - _BROKEN * broken)
 
 
-def _breaks(rows: Rows, v: Values, order: Order) -> Array:
-    margin = rows.half_step.get(order.field, 0) + order.slack * np.abs(order.bound)
+def _breaks(rows: Rows, v: Columns, order: Order) -> Array:
+    margin = rows.half_step_of(order.field) + order.slack * np.abs(order.bound)
     return np.asarray(v[order.field] > order.bound + margin if order.above else v[order.field] < order.bound - margin)
 
 
@@ -109,7 +111,7 @@ def drop_impossible(rows: Rows) -> None:
             rows.set_aside(name, bad)
 
 
-def report_orders(rows: Rows, v: Values, physics: Physics) -> None:
+def report_orders(rows: Rows, v: Columns, physics: Physics) -> None:
     for order in physics.orders(v):
         broken = _breaks(rows, v, order) & ~rows.mark("held")
         bounds = np.asarray(order.bound)
@@ -117,7 +119,7 @@ def report_orders(rows: Rows, v: Values, physics: Physics) -> None:
         def message(row: int, order: Order = order, bounds: Array = bounds) -> str:
             printed, bound = (rows.show(order.field, row, column[row]) for column in (v[order.field], bounds))
             side = "above" if order.above else "below"
-            return f"The {rows.kind.fields[order.field].noun}, {printed}, is {side} {order.words} ({bound})."
+            return f"The {order.field.noun}, {printed}, is {side} {order.words} ({bound})."
 
         rows.flag(broken, order.code, "error", order.field, message, expected=bounds, cause="a misprint in this row")
 
@@ -126,7 +128,7 @@ def report_scatter(rows: Rows, verdicts: Verdicts) -> None:
     """A tolerance that had to be widened is said once."""
     for at, relation in enumerate(verdicts.relations):
         if verdicts.warn[at, 0] > max(relation.error, 0.01) * 1.01:
-            label = rows.kind.fields[relation.field].label
+            label = relation.field.label
             message = (
                 f"Throughout the sheet, the {label} agrees with {relation.basis} only loosely: "
                 f"gaps up to {verdicts.warn[at, 0]:.0%} were let pass."

@@ -25,13 +25,25 @@ WRONG_CALLS = Path(__file__).with_name("wrong_calls.py")
 ROOT = Path(__file__).parents[2]
 
 
-def test_mypy_rejects_each_wrong_call_and_no_right_one(tmp_path):
-    lines = WRONG_CALLS.read_text("utf-8").splitlines()
-    expected = {(at, line.rpartition("  # ")[2]) for at, line in enumerate(lines, 1) if "  # " in line}
-    command = [sys.executable, "-m", "mypy", "--cache-dir", tmp_path, "--follow-imports=silent", WRONG_CALLS]
+def marked_and_reported(path, cache):
+    """The lines that end in an error code, and those that mypy rejects, each with its code."""
+    lines = path.read_text("utf-8").splitlines()
+    marked = {(at, line.rpartition("  # ")[2]) for at, line in enumerate(lines, 1) if "  # " in line}
+    command = [sys.executable, "-m", "mypy", "--cache-dir", cache, "--follow-imports=silent", path]
     out = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8").stdout
-    reported = {(int(at), code) for at, code in re.findall(r"wrong_calls.py:(\d+): error: .*\[([a-z-]+)\]", out)}
+    reported = {(int(at), code) for at, code in re.findall(rf"{path.name}:(\d+): error: .*\[([a-z-]+)\]", out)}
+    return marked, reported, out
+
+
+def test_mypy_rejects_each_wrong_call_and_no_right_one(tmp_path):
+    expected, reported, out = marked_and_reported(WRONG_CALLS, tmp_path)
     assert len(expected) > 25 and reported == expected, out
+
+
+@pytest.mark.slow
+def test_mypy_rejects_a_misspelt_column_in_an_audit(tmp_path):
+    expected, reported, out = marked_and_reported(ROOT / "tests/kinds/wrong_audit.py", tmp_path)
+    assert len(expected) > 5 and reported == expected, out
 
 
 def test_the_signatures_are_those_of_the_descriptions():

@@ -11,6 +11,7 @@ from selector.core.parts import Alloy, Part, Traded
 from selector.core.request import Duty
 from selector.core.rules import at_least, at_most, within
 from selector.core.windows import Between
+from selector.validation.columns import Columns
 from selector.validation.formula_audit import FormulaAudit
 from selector.validation.physics import Physics, Relation
 
@@ -29,20 +30,29 @@ class LeafPart(Part, Alloy, Traded):
     max_force_n = Number("force", "The force that it is rated for.", Printed(words="max force", is_own=True))
 
 
-class LeafPhysics(Physics):
-    def thickness(self, v):
-        return v["thickness_mm"]
+class LeafColumns(Columns, LeafPart):
+    pass
+
+
+class LeafPhysics(Physics[LeafColumns]):
+    columns = LeafColumns
+
+    def thickness_mm(self, v):
+        return v.thickness_mm
 
     def relations(self, v):
-        return [Relation("rate_n_per_mm", self.rate(v), "the geometry", warn=0.02, error=0.12, fitted="modulus_mpa")]
+        rate, modulus = LeafPart.rate_n_per_mm, LeafPart.modulus_mpa
+        return [Relation(rate, self.rate(v), "the geometry", warn=0.02, error=0.12, fitted=modulus)]
 
     def complete(self, rows, v):
-        rows.fill("rate_n_per_mm", self.rate(v))
-        rows.fill("mass_g", v["width_mm"] * v["thickness_mm"] * v["span_mm"] * v["density_g_cm3"] / 1000)
+        rows.fill(LeafPart.rate_n_per_mm, self.rate(v))
+        rows.fill(LeafPart.mass_g, v.width_mm * v.thickness_mm * v.span_mm * v.density_g_cm3 / 1000)
 
     @staticmethod
     def rate(v):
-        return rate_n_per_mm(**{name: v[name] for name in ("width_mm", "thickness_mm", "span_mm", "modulus_mpa")})
+        return rate_n_per_mm(
+            width_mm=v.width_mm, thickness_mm=v.thickness_mm, span_mm=v.span_mm, modulus_mpa=v.modulus_mpa
+        )
 
 
 class LeafDuty(Duty):

@@ -11,6 +11,7 @@ from selector.core.fields import Number, Printed
 from selector.core.kind import Kind
 from selector.core.parts import Part, Traded
 from selector.kinds import registry
+from selector.validation.columns import Columns
 from selector.validation.formula_audit import FormulaAudit
 from selector.validation.physics import Physics, Relation
 from selector.web import create_app
@@ -77,12 +78,17 @@ def test_a_kind_need_not_be_of_spring_wire(catalogs):
         hardness = Number("count", "Shore A.", Printed(words="hardness", tells_kind=True))
         max_force_n = LeafPart.max_force_n
 
-    class PadPhysics(Physics):
+    class PadColumns(Columns, PadPart):
+        pass
+
+    class PadPhysics(Physics[PadColumns]):
+        columns = PadColumns
+
         def relations(self, v):
-            return [Relation("max_force_n", 2 * v["hardness"], "the hardness", warn=0.02, error=0.1)]
+            return [Relation(PadPart.max_force_n, 2 * v.hardness, "the hardness", warn=0.02, error=0.1)]
 
         def complete(self, rows, v):
-            rows.fill("max_force_n", 2 * v["hardness"])
+            rows.fill(PadPart.max_force_n, 2 * v.hardness)
 
     class Pad(Kind):
         name, noun, part, jobs = "pad", "rubber pad", PadPart, (dataclasses.replace(Leaf.jobs[0], name="pad"),)

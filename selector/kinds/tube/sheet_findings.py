@@ -9,6 +9,7 @@ from selector.core.finding_codes import Code
 from selector.core.findings import lines_text
 from selector.kinds.tube.part import TubePart
 from selector.kinds.tube.sheet_fit import (
+    B_MM,
     LENGTH_MM,
     Cell,
     Designs,
@@ -25,7 +26,7 @@ def _fates(sheet: Sheet, designs: Designs, homes: list[Slot | None]) -> Iterator
         (e.table, h) for e, h in zip(sheet.entries, homes, strict=True) if h == (e.coils, e.deflection_deg) and h
     }
     for entry, home in zip(sheet.entries, homes, strict=True):
-        if "b_mm" not in entry.cells:
+        if B_MM not in entry.cells:
             continue
         if home == (entry.coils, entry.deflection_deg):
             yield entry, "sound", ""
@@ -49,7 +50,7 @@ def report(sheet: Sheet, designs: Designs, homes: list[Slot | None]) -> dict[str
     for entry, fate, how in _fates(sheet, designs, homes):
         tally[fate] += 1
         if fate != "sound":
-            groups.setdefault((fate, entry.table, entry.coils, "b_mm", how), []).append(entry)
+            groups.setdefault((fate, entry.table, entry.coils, B_MM, how), []).append(entry)
             continue
         for name, cell in entry.cells.items():
             if not agrees(name, cell, designs[entry.coils, int(entry.deflection_deg)][name]):
@@ -59,7 +60,7 @@ def report(sheet: Sheet, designs: Designs, homes: list[Slot | None]) -> dict[str
     for (code, table, coils, name, how), entries in groups.items():
         cell, slot = entries[0].cells[name], (coils, int(entries[0].deflection_deg))
         short = sum(
-            e.cells["b_mm"].value < designs.get((coils, int(e.deflection_deg)), {}).get("b_mm", 0) - 1 for e in entries
+            e.cells[B_MM].value < designs.get((coils, int(e.deflection_deg)), {}).get(B_MM, 0) - 1 for e in entries
         )
         column = f"{fields_of(TubePart)[name].label} of {coils:g} {'coils' if coils > 1 else 'coil'}"
         what = f"{column}, {lines_text([e.line for e in entries])}"
@@ -93,13 +94,13 @@ def _report_conversions(sheet: Sheet) -> None:
     seen: dict[tuple[float, float], Cell] = {}
     differing = []
     for entry in sheet.entries:
-        if arm := entry.cells.get("b_mm"):
+        if arm := entry.cells.get(B_MM):
             other = seen.setdefault((entry.coils, entry.deflection_deg), arm)
             if abs(arm.value - other.value) > arm.half_step + other.half_step + LENGTH_MM:
                 differing.append((entry, other))
     if differing:
         entry, other = differing[0]
-        arms = " against ".join(units.show(cell.value, "mm") for cell in (other, entry.cells["b_mm"]))
+        arms = " against ".join(units.show(cell.value, "mm") for cell in (other, entry.cells[B_MM]))
         example = f"at {entry.coils:g} coils and {entry.deflection_deg:g}°, {arms}"
         message = f"Arms that differ between the inch and the metric figures: {len(differing)}. The first is {example}."
         sheet.find(
@@ -107,8 +108,8 @@ def _report_conversions(sheet: Sheet) -> None:
             "warning",
             message,
             entry.line,
-            raw=entry.cells["b_mm"].raw,
+            raw=entry.cells[B_MM].raw,
             expected=other.value,
-            field="b_mm",
+            field=B_MM,
             count=len(differing),
         )

@@ -12,11 +12,15 @@ from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity
 from selector.kinds.tube import formulas
 from selector.kinds.tube.formulas import COIL_COUNTS, Tube
-from selector.kinds.tube.part import QUANTITIES
+from selector.kinds.tube.part import QUANTITIES, TubePart
+
+# The keys of an entry's cells, and of a design's figures.
+A_MM, B_MM, C_MM = TubePart.a_mm.name, TubePart.b_mm.name, TubePart.c_mm.name
+MASS_G, FORCE_N = TubePart.mass_g.name, TubePart.force_n.name
 
 LEAST_SUPPORT = 4  # distinct cells, with an arm above the shortest, that a fit needs
 LENGTH_MM = 0.15  # how closely the equations follow a sound length, beyond its print rounding
-_SHARE = {"mass_g": 0.006, "force_n": 0.004}
+_SHARE = {MASS_G: 0.006, FORCE_N: 0.004}
 
 Slot = tuple[float, int]  # coils, deflection
 Designs = dict[Slot, dict[str, float]]
@@ -78,18 +82,18 @@ def fit(sheet: Sheet) -> float | None:
     """
     tube, votes = sheet.tube, set()
     for entry in sheet.entries:
-        arm, force = entry.cells.get("b_mm"), entry.cells.get("force_n")
+        arm, force = entry.cells.get(B_MM), entry.cells.get(FORCE_N)
         if arm is None or arm.value < tube.shortest_arm_mm + 1 or entry.coils not in COIL_COUNTS:
             continue
         for deflection in formulas.deflections_deg(entry.coils):
             in_place = deflection == entry.deflection_deg
-            if agrees("force_n", force, tube.force_n(entry.coils, arm.value, deflection)) or (in_place and not force):
+            if agrees(FORCE_N, force, tube.force_n(entry.coils, arm.value, deflection)) or (in_place and not force):
                 votes.add(((entry.coils, deflection), arm, tube.stress_mpa(entry.coils, arm.value, deflection)))
 
     def support(allowable: float) -> dict[Slot, list[float]]:
         found: dict[Slot, list[float]] = {}
         for slot, arm, stress in sorted(votes):
-            if abs(stress / allowable - 1) < 0.01 and agrees("b_mm", arm, tube.arm_mm(*slot, allowable)):
+            if abs(stress / allowable - 1) < 0.01 and agrees(B_MM, arm, tube.arm_mm(*slot, allowable)):
                 found.setdefault(slot, []).append(stress)
         return found
 
@@ -106,7 +110,7 @@ def designs_of(sheet: Sheet, allowable: float) -> Designs:
 def refit(sheet: Sheet, allowable: float) -> tuple[float, int]:
     """The allowable from the arms that are served, one for each design, and their number."""
     served = serve(sheet, designs_of(sheet, allowable))
-    arms = {slot: cells["b_mm"][0] for slot, cells in served.items() if "b_mm" in cells}
+    arms = {slot: cells[B_MM][0] for slot, cells in served.items() if B_MM in cells}
     stresses = [
         sheet.tube.stress_mpa(slot[0], arm, slot[1])
         for slot, arm in arms.items()
@@ -127,16 +131,16 @@ def serve(sheet: Sheet, designs: Designs) -> dict[Slot, Served]:
                 for name, cell in entry.cells.items():
                     # Weights in newtons are mostly printed too coarsely to rank by.
                     is_fine = (
-                        name != "mass_g" or entry.table == sheet.entries[0].table or cell.half_step < 0.005 * cell.value
+                        name != MASS_G or entry.table == sheet.entries[0].table or cell.half_step < 0.005 * cell.value
                     )
                     if is_fine and agrees(name, cell, designs[slot][name]):
                         served[slot].setdefault(name, (cell.value, origin, entry.line))
     # The shortest arm is one figure of the sheet. Serving it from one cell keeps B from dipping by a rounding.
-    shortest = [slot for slot in _SLOTS if designs[slot]["b_mm"] == sheet.tube.shortest_arm_mm]
-    if printed := next((served[slot]["b_mm"] for slot in shortest if "b_mm" in served[slot]), None):
+    shortest = [slot for slot in _SLOTS if designs[slot][B_MM] == sheet.tube.shortest_arm_mm]
+    if printed := next((served[slot][B_MM] for slot in shortest if B_MM in served[slot]), None):
         for slot in shortest:
-            if served[slot].get("b_mm", (0,))[0] != printed[0]:
-                served[slot]["b_mm"] = (printed[0], "realigned", printed[2])
+            if served[slot].get(B_MM, (0,))[0] != printed[0]:
+                served[slot][B_MM] = (printed[0], "realigned", printed[2])
     return served
 
 
@@ -144,19 +148,17 @@ def _identified(entry: Entry, home: Slot | None, designs: Designs) -> list[Slot]
     """The designs of an entry's column that two of its arm, weight and force name, and that which its arm names."""
     column = [slot for slot in designs if slot[0] == entry.coils]
     named = [
-        s
-        for s in column
-        if sum(agrees(n, entry.cells.get(n), designs[s][n]) for n in ("b_mm", "mass_g", "force_n")) > 1
+        s for s in column if sum(agrees(n, entry.cells.get(n), designs[s][n]) for n in (B_MM, MASS_G, FORCE_N)) > 1
     ]
     return [*named, home] if home else named
 
 
 def home_of(entry: Entry, designs: Designs) -> Slot | None:
     """The design that an entry's arm belongs to: its own place if that fits, else the nearest that does."""
-    arm = entry.cells.get("b_mm")
-    fitting = [slot for slot, design in designs.items() if agrees("b_mm", arm, design["b_mm"])]
+    arm = entry.cells.get(B_MM)
+    fitting = [slot for slot, design in designs.items() if agrees(B_MM, arm, design[B_MM])]
     if (entry.coils, entry.deflection_deg) in fitting:
         return entry.coils, int(entry.deflection_deg)
     if len(fitting) > 2:  # the shortest arm, which many designs share
-        fitting = [slot for slot in fitting if agrees("force_n", entry.cells.get("force_n"), designs[slot]["force_n"])]
+        fitting = [slot for slot in fitting if agrees(FORCE_N, entry.cells.get(FORCE_N), designs[slot][FORCE_N])]
     return min(fitting, key=lambda slot: (slot[0] != entry.coils, abs(slot[1] - entry.deflection_deg)), default=None)

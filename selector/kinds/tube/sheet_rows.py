@@ -11,6 +11,7 @@ from selector.core.findings import Fit, PlotPoint
 from selector.kinds.tube import formulas, sheet_findings, sheet_fit
 from selector.kinds.tube.part import QUANTITIES
 from selector.kinds.tube.sheet_fit import (
+    B_MM,
     LEAST_SUPPORT,
     Served,
     Sheet,
@@ -47,14 +48,14 @@ def assemble(
         tally = sheet_findings.report(sheet, designs, homes)
         plot += [  # read by position
             (
-                "b_mm",
-                designs[slot]["b_mm"],
-                entry.cells["b_mm"].value,
+                B_MM,
+                designs[slot][B_MM],
+                entry.cells[B_MM].value,
                 home == slot,
                 f"{sheet.figure} line {entry.line}",
             )
             for entry, home in zip(sheet.entries, homes, strict=True)
-            if (slot := (entry.coils, int(entry.deflection_deg))) in designs and "b_mm" in entry.cells
+            if (slot := (entry.coils, int(entry.deflection_deg))) in designs and B_MM in entry.cells
         ]
         size = {"figure": sheet.figure, "od_mm": sheet.tube.od_mm, "pressure_mpa": sheet.pressure_mpa}
         fits.append(size | {"wall_mm": sheet.tube.wall_mm, "allowable_mpa": allowable, "support": support} | tally)
@@ -66,7 +67,7 @@ def assemble(
 
 
 def _row(sheet: Sheet, slot: Slot, design: dict[str, float], served: Served, allowable: float) -> dict[str, Any]:
-    line = served["b_mm"][2] if "b_mm" in served else sheet.entries[0].line
+    line = served[B_MM][2] if B_MM in served else sheet.entries[0].line
     origin = {name: served[name][1] if name in served else "derived" for name in QUANTITIES}
     origin = {name: value for name, value in origin.items() if value != "printed"}
     number = f"{sheet.figure}-{slot[0]:g}-{slot[1]}"
@@ -84,7 +85,7 @@ def _row(sheet: Sheet, slot: Slot, design: dict[str, float], served: Served, all
         "sheet": sheet.name,
         "line": line,
         "held": False,
-        "recovered": "b_mm" not in served,
+        "recovered": B_MM not in served,
         "origin": json.dumps(origin | sheet.origin | {"allowable_mpa": "derived"}),
         "lines_above": json.dumps({name: line - at for name, (_, _, at) in served.items() if at != line}),
     }

@@ -15,7 +15,7 @@ from selector.core.units import INCH_MM, POUND_G, POUND_N, PSI_MPA
 from selector.kinds.tube import sheet_rows
 from selector.kinds.tube.formulas import COIL_COUNTS, Tube
 from selector.kinds.tube.part import QUANTITIES
-from selector.kinds.tube.sheet_fit import Cell, Entry, Sheet
+from selector.kinds.tube.sheet_fit import A_MM, B_MM, C_MM, MASS_G, Cell, Entry, Sheet
 from selector.sheets.cells import BLANK, NUMBER, Array, Book, Grid, Pool
 from selector.sheets.formats import files
 from selector.sheets.options import ReadOptions
@@ -110,13 +110,13 @@ def _entries(table: str, grid: Grid, pool: Pool, row: int, outline: Tube) -> Ite
     """A row's cells in groups. Each group opens with A, whatever cells have been lost."""
     factors, codes = _FACTORS[table], grid.cells[row]
     places = np.flatnonzero(pool.kind[codes] != BLANK)[1:]
-    lengths = pool.value[codes] * factors["a_mm"]
+    lengths = pool.value[codes] * factors[A_MM]
     is_a = np.abs(lengths[places] - outline.a_mm) < 0.16
     column = -1
     for group in np.split(places, np.flatnonzero(is_a))[1:]:
         column = max(column + 1, (int(group[0]) - 1) // 5)
         has_c = len(group) != 4 or any(abs(lengths[group[2]] - outline.c_mm(coils)) < 0.3 for coils in COIL_COUNTS)
-        names = [name for name in QUANTITIES if has_c or name != "c_mm"]
+        names = [name for name in QUANTITIES if has_c or name != C_MM]
         cells = {}
         for name, at in zip(names, group, strict=False):
             raw = pool.text[codes[at]]
@@ -132,10 +132,10 @@ def _wall(outline: Tube, entries: list[Entry]) -> float:
     """Weight is proportional to t·(Do − t). An entry whose C belongs to another coil count is left out."""
     unit_wall = outline._replace(wall_mm=1)
     areas = [
-        cells["mass_g"].value / unit_wall.mass_g(coils, cells["b_mm"].value) * (outline.od_mm - 1)
+        cells[MASS_G].value / unit_wall.mass_g(coils, cells[B_MM].value) * (outline.od_mm - 1)
         for _, _, coils, _, cells in entries
-        if "mass_g" in cells and cells["mass_g"].half_step < 0.03 * cells["mass_g"].value
-        if "c_mm" not in cells or abs(cells["c_mm"].value - outline.c_mm(coils)) < 0.3
+        if MASS_G in cells and cells[MASS_G].half_step < 0.03 * cells[MASS_G].value
+        if C_MM not in cells or abs(cells[C_MM].value - outline.c_mm(coils)) < 0.3
     ]
     # Copied arms can be most of a sheet, but they scatter: the true wall is where the values crowd.
     crowd = max(([other for other in areas if abs(other / area - 1) < 0.01] for area in areas), key=len)

@@ -50,12 +50,18 @@ def may_hold_words(spec: Field) -> bool:
     return bool(spec.printed.letters) or spec.dimension == "money"
 
 
+def name_of(spec: Field | str) -> str:
+    return spec if isinstance(spec, str) else spec.name
+
+
 @dataclass
 class Rows:
     """Numbers are floats in base units with NaN for missing; text is objects with None.
 
     `half_step` is half a printed digit, `raw` the code of the cell's text, and `source` the row on which a value
     stands when a family prints it once. `carried` holds the values that an export marks as derived.
+
+    The methods take a field or its name. Pass the field where it is a fixed one, so that mypy checks its spelling.
     """
 
     kind: Kind
@@ -77,18 +83,34 @@ class Rows:
     def __len__(self) -> int:
         return len(self.line)
 
-    def __getitem__(self, name: str) -> Array:
+    def __getitem__(self, spec: Field | str) -> Array:
+        name = name_of(spec)
         if name in self.values:
             return self.values[name]
-        spec = self.kind.fields.get(name)
-        is_text = spec.dimension is None if spec else name.startswith(("warning", "unread:"))
+        declared = self.kind.fields.get(name)
+        is_text = declared.dimension is None if declared else name.startswith(("warning", "unread:"))
         return np.broadcast_to(np.array(None if is_text else np.nan), len(self))
 
-    def has(self, name: str) -> Array:
-        if name not in self.values:
+    def has(self, spec: Field | str) -> Array:
+        if name_of(spec) not in self.values:
             return np.zeros(len(self), bool)
-        column = self[name]
+        column = self[spec]
         return is_set(column) if column.dtype == object else ~np.isnan(column)
+
+    def prints(self, spec: Field) -> bool:
+        """Whether the sheet has a column for a field."""
+        return spec.name in self.raw
+
+    def half_step_of(self, spec: Field) -> Array | int:
+        """Half a printed digit, or 0 if the field is not printed."""
+        return self.half_step.get(spec.name, 0)
+
+    def origin_of(self, spec: Field) -> Array | int:
+        return self.origin.get(spec.name, PRINTED)
+
+    def at_lower_load(self, spec: Field) -> Array:
+        """A figure at the lower of two printed load points."""
+        return self[f"lower:{spec.name}"]
 
     def words_of(self, rows: Array) -> "Rows":
         """Some rows, with only the fields that are words."""
@@ -99,44 +121,54 @@ class Rows:
         """A flag of each row: `held` out of selection, `flagged` by a finding, `cut` off, or `recovered`."""
         return self.marks.setdefault(name, np.zeros(len(self), bool))
 
-    def put(self, name: str, where: Array, values: Array | Value, origin: int = DERIVED) -> None:
+    def put(self, spec: Field | str, where: Array, values: Array | Value, origin: int = DERIVED) -> None:
         """Set a field in some rows."""
+        name = name_of(spec)
         if where.any():
             self.values[name] = np.where(where, values, self[name])
             self.origin.setdefault(name, np.zeros(len(self), np.int8))[where] = origin
 
-    def fill(self, name: str, values: Array | Value, origin: int = DERIVED) -> Array:
+    def fill(self, spec: Field | str, values: Array | Value, origin: int = DERIVED) -> Array:
         """Give a field the values that it lacks, and return where it got one."""
         values = np.asarray(values)
         known = is_set(values) if values.dtype == object else np.isfinite(values) & (values >= 0)
-        where: Array = known & ~self.has(name)
-        self.put(name, where, values, origin)
+        where: Array = known & ~self.has(spec)
+        self.put(spec, where, values, origin)
         return where
 
-    def set_aside(self, name: str, where: Array) -> None:
+    def set_aside(self, spec: Field | str, where: Array) -> None:
         """Forget a printed number that cannot be true. The cell's text is kept."""
+        name = name_of(spec)
         if where.any() and name in self.raw:
             self.values[f"unread:{name}"] = np.where(where, self.pool.text[self.raw[name]], self[f"unread:{name}"])
             self.values[name] = np.where(where, np.nan, self[name])
 
-    def column(self, name: str, row: int) -> Column | None:
-        return self.layouts[int(self.layout[row])].get(name)
+    def column(self, spec: Field | str, row: int) -> Column | None:
+        return self.layouts[int(self.layout[row])].get(name_of(spec))
 
-    def factor(self, name: str) -> Array:
+    def factor(self, spec: Field | str) -> Array:
+        name = name_of(spec)
         factors = [layout[name].factor if name in layout else 1.0 for layout in self.layouts]
         return np.array(factors)[self.layout]
 
-    def show(self, name: str, row: int, value: float) -> str:
+    def show(self, spec: Field | str, row: int, value: float) -> str:
         """A value in the unit of the sheet's column."""
-        column = self.column(name, row)
+        column = self.column(spec, row)
         if column is None or not column.unit:
-            return units.show(value, units.split_key(name)[1])
+            return units.show(value, units.split_key(name_of(spec))[1])
         return f"{numerals.digits(value / column.factor, grouping=False)} {column.unit}".replace(" °", "°").rstrip(" -")
 
     def remark(
-        self, where: Array, code: Code, severity: Severity, name: str | None, message: str, cause: str | None = None
+        self,
+        where: Array,
+        code: Code,
+        severity: Severity,
+        spec: Field | str | None,
+        message: str,
+        cause: str | None = None,
     ) -> None:
         """Report something of the catalog, once. The rows in `where` are counted, and otherwise left alone."""
+        name = name_of(spec) if spec else None
         column = self.column(name, int(np.argmax(where))) if name else None
         header = column.header if column else None
         self.findings.append(
@@ -148,7 +180,7 @@ class Rows:
         where: Array,
         code: Code,
         severity: Severity,
-        name: str | None,
+        spec: Field | str | None,
         message: str | Callable[[int], str],
         *,
         expected: Array | None = None,
@@ -163,6 +195,7 @@ class Rows:
         rows = np.flatnonzero(where)
         if not len(rows):
             return
+        name = name_of(spec) if spec else None
         describe = message if callable(message) else lambda _: message
         homes = self.source[name][rows] if name in self.source else rows
         if severity == "error":
