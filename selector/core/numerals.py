@@ -6,10 +6,10 @@ from typing import Literal, NamedTuple
 
 Mark = Literal["", ".", ","]
 
-_VULGAR = {"¼": "1/4", "½": "1/2", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8", "⅓": "1/3", "⅔": "2/3"}
+VULGAR = {"¼": "1/4", "½": "1/2", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8", "⅓": "1/3", "⅔": "2/3"}
 _PLAIN = str.maketrans(
     {"−": "-", "⁄": "/", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "．": ".", "，": ","}
-    | {char: " " + fraction for char, fraction in _VULGAR.items()}
+    | {char: " " + fraction for char, fraction in VULGAR.items()}
 )
 _FRACTION = re.compile(r"([-+]?)\s*(?:(\d{1,9})[ -]+)?(\d{1,9})/(\d{1,9})(?![\d.,])")
 _DECIMAL = re.compile(
@@ -58,6 +58,10 @@ def read(text: str) -> Numeral | None:
         grouped = float(sign + digits.replace(mark, ""))
     value = float(sign + digits.replace(",", ".") + exponent)
     return Numeral(value, mark, grouped, text[match.end() :].strip()) if math.isfinite(value) else None
+
+
+def is_fraction(number: str) -> bool:
+    return "/" in number.translate(_PLAIN)
 
 
 def digits(value: float, figures: int = 4, grouping: bool = True) -> str:

@@ -4,7 +4,7 @@ import dataclasses
 import json
 from collections.abc import Mapping
 
-from selector.core import keywords, sizes, words
+from selector.core import keywords, words
 from selector.core.errors import quoted
 from selector.core.judgement import figures_of, pick_of, row_warning
 from selector.core.kind import Kind
@@ -18,6 +18,7 @@ from selector.selection import by_size
 from selector.selection.stock import Stock
 from selector.store import parts as stored
 from selector.store.snapshot import Snapshot
+from selector.text import sizes
 
 
 def show(stock: Stock, asked_for: object, given: Mapping[str, object]) -> Answer:

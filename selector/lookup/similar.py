@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from selector.core import keywords, sizes, units
+from selector.core import keywords, units
 from selector.core.errors import RequestError, keyword, quoted
 from selector.core.judgement import pick_of
 from selector.core.kind import Kind
@@ -19,6 +19,7 @@ from selector.selection.query import Query
 from selector.selection.search import search
 from selector.selection.stock import Stock
 from selector.store.snapshot import Snapshot
+from selector.text import sizes
 
 
 def similar(stock: Stock, number: object, given: Mapping[str, object]) -> Answer:

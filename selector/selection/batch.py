@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Mapping
 from typing import NamedTuple, Protocol
 
-from selector.core import keywords, options, sizes, words
+from selector.core import keywords, options, words
 from selector.core.errors import RequestError, quoted
 from selector.core.kind import Kinds, one_of
 from selector.core.options import Options
@@ -17,6 +17,7 @@ from selector.selection.query import Query, query_for
 from selector.selection.stock import Stock
 from selector.sheets import requirements
 from selector.sheets.options import ReadOptions
+from selector.text import sizes
 
 _MOST_DESIGNED = 25  # rows without a match for which a spring is designed; the others get the command
 _NOTHING = "the row holds no requirement, and no size such as 0.5x6x20"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from selector.core import loads, materials, sizes, units
+from selector.core import materials, units
 from selector.core.errors import flag, quoted
 from selector.core.job import Job, Ranking, Work
 from selector.core.judgement import Judgement, figures_of, pick_of
@@ -13,13 +13,14 @@ from selector.core.parts import Part
 from selector.core.request import Duty, Request
 from selector.core.results import Answer, Pick
 from selector.core.rules import FARTHEST, Rule
-from selector.core.sizes import Size
 from selector.core.units import joined
 from selector.core.values import Value, holds, is_unknown, where
 from selector.core.windows import Between
 from selector.selection.query import Query
 from selector.selection.search import search
 from selector.selection.stock import Stock
+from selector.text import loads, sizes
+from selector.text.sizes import Size
 
 _SAME, _NEAR = 0.02, 0.15  # how far off a figure may be, as a share
 _OTHER_WORD = 0.1  # in the ranking

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from selector.core import keywords, loads, sizes
+from selector.core import keywords
 from selector.core.errors import quoted
 from selector.core.job import AnyJob
 from selector.core.kind import Kind
@@ -16,6 +16,7 @@ from selector.core.results import Answer
 from selector.core.units import split_key
 from selector.selection import by_size
 from selector.selection.stock import Stock
+from selector.text import loads, sizes
 
 NO_SPRING = "the row names no coil spring of the kinds that are listed"
 LookUp = Callable[[Stock, str, Mapping[str, object]], Answer | None]  # the part of exactly that number

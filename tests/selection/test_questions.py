@@ -13,7 +13,7 @@ from pytest import approx
 
 import selector
 from selector import cli
-from selector.core import sizes
+from selector.text import sizes
 from tests.support.examples import INCH, LBF, numbers
 
 TAILGATE = {"lid_mass": "100lb", "cg": "1ft", "handle": "2ft", "hand_force": "10lbf", "springs": 2}

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from selector.core import options, sizes
+from selector.core import options
 from selector.core.errors import RequestError, keyword
 from selector.core.job import Form
 from selector.core.likeness import Likeness, alike_word
@@ -17,6 +17,7 @@ from selector.kinds.helical import sizes as helical_sizes
 from selector.kinds.helical import substitutes
 from selector.kinds.helical.rules import stress_asked
 from selector.kinds.helical.substitutes import DIAMETERS, like_material, same_load
+from selector.text import sizes
 
 _P, _W = AxialPart, AxialWork
 

@@ -2,7 +2,7 @@
 
 import math
 
-from selector.core import materials, options, sizes
+from selector.core import materials, options
 from selector.core.fields import Field
 from selector.core.job import Form
 from selector.core.likeness import Likeness, Replacing, alike_word
@@ -10,6 +10,7 @@ from selector.core.rules import Rule, is_above
 from selector.core.units import say
 from selector.core.values import Value, holds, is_given, magnitude, negate, ratio
 from selector.kinds.helical.part import HelicalPart
+from selector.text import sizes
 
 SLIGHTLY = 0.02  # how much worse a drop-in may be, as a share: about what print rounding hides
 DIAMETERS = (

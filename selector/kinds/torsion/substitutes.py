@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from selector.core import options, sizes
+from selector.core import options
 from selector.core.likeness import OTHER_RATE_HELP, Likeness, Substitutes
 from selector.core.request import Duty
 from selector.core.rules import NO_NEAR_MISS, Rule, same
@@ -14,6 +14,7 @@ from selector.kinds.helical.substitutes import MEASURING, SLIGHTLY
 from selector.kinds.torsion import formulas, legs
 from selector.kinds.torsion.part import LEG_POSITIONS, TorsionPart
 from selector.kinds.torsion.rules import legs_at
+from selector.text import sizes
 
 _P = TorsionPart
 SIZES = {**helical.SIZES, sizes.LENGTH: _P.body_length_mm}

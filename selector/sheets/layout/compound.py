@@ -11,13 +11,18 @@ from selector.sheets.table import Table
 from selector.sheets.wording import header_text, idioms
 from selector.sheets.wording.header_text import ATTRIBUTE_PREFIX
 from selector.sheets.wording.vocabulary import Rank, Vocabulary
+from selector.text import quantities
 
-_FIGURE = r"[Øø]?\s*[.,]?\d[\d.,]*(?:(?:[ -]\d+)?/\d+)?\s*(?:%|°|\"|[a-wyzA-WYZ][a-zA-Z·/°]{0,7})?"
 _PLUS_MINUS = r"±|\+/?-"
 _BRACKET = r"[(\[{]"
 _MARKS = (_PLUS_MINUS, "/", _BRACKET, "[x×X*]")
+_TWO_UNITS = re.compile(
+    r"(.*?)[\s,(\[]{0,9}+([^\s()\[\],]{1,32})\s{0,9}(?:[(\[]|\s/\s|/(?=in|mm|N|lb))\s{0,9}+([^()\[\]]{1,32}+)[)\]]{0,9}"
+)
+_LISTED = re.compile(r"[(\[]((?>[^()\[\]]*?(?:\s[x×/]\s|[×*]))[^()\[\]]*+)[)\]]")  # Size (d x D x L, mm)
 _BRACES = str.maketrans("{}", "()")
 _SAMPLE = 200
+_LONGEST_CELL, _LONGEST_WORD = 60, 8  # characters
 
 
 def split(table: Table, pool: Pool, vocabulary: Vocabulary) -> Table:
@@ -60,7 +65,17 @@ def _with_named_tolerances(headers: list[str]) -> list[str]:
 
 def _pieces(text: str, mark: str) -> list[str]:
     pieces = [piece.strip() for piece in re.split(mark, text.rstrip(")]}"))]
-    return pieces if len(text) < 60 and all(re.fullmatch(_FIGURE, piece) for piece in pieces) else [text]
+    return pieces if len(pieces) > 1 and len(text) < _LONGEST_CELL and all(map(_is_a_figure, pieces)) else [text]
+
+
+def _is_a_figure(piece: str) -> bool:
+    """One number, perhaps with a unit or with a short word such as GA."""
+    numbers = quantities.find(piece)
+    if len(numbers) != 1 or piece[: numbers[0].start].strip(quantities.DIAMETER_SIGNS + " "):
+        return False
+    word = piece[numbers[0].without_unit().end :].strip().removesuffix(".")
+    is_short_word = word.isascii() and word.replace("/", "").isalpha() and len(word) <= _LONGEST_WORD
+    return word == numbers[0].unit or (is_short_word and word[0] not in "xX/")
 
 
 def _figures_in(codes: Array, pool: Pool, mark: str) -> int:
@@ -87,15 +102,13 @@ def _names(header: str, mark: str, count: int, vocabulary: Vocabulary) -> list[s
     if mark == _PLUS_MINUS:
         own = " ".join(header_text.TOLERANCE.sub(" ", header).split())
         return [own, f"{own} ±"] if count == 2 else []
-    two_units = re.fullmatch(
-        r"(.*?)[\s,(\[]*([^\s()\[\],]+)\s*(?:[(\[]|\s/\s|/(?=in|mm|N|lb))\s*([^()\[\]]+)[)\]]*", header
-    )
+    two_units = _TWO_UNITS.fullmatch(header)
     if count == 2 and two_units and header_text.is_unit(two_units[2]) and header_text.is_unit(two_units[3]):
         return [f"{two_units[1]} ({unit})" for unit in two_units.groups()[1:]]
     name, unit = header_text.name_and_unit(header)
     if unit == "n" and header.count(mark) == count - 1:  # the coils, and no newton
         name, unit = header, ""
-    if listed := re.search(r"[(\[]([^()\[\]]*(?:\s[x×/]\s|[×*])[^()\[\]]*)[)\]]", header):  # Size (d x D x L, mm)
+    if listed := _LISTED.search(header):
         name, own_unit = header_text.name_and_unit(listed[1])
         unit = own_unit or unit
     names = [

@@ -10,24 +10,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core import materials, part_codes, sizes, units
+from selector.core import materials, units
 from selector.core.errors import quoted
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding
 from selector.sheets.cells import BLANK, MAX_COLUMNS, TEXT, Grid, Pool
 from selector.sheets.wording import header_text
 from selector.sheets.wording.vocabulary import Rank, Vocabulary
+from selector.text import part_codes, quantities, sizes
+from selector.text.quantities import Quantity
 
 _HEADER_WITHIN, _SAMPLE = 10, 30  # rows
 _MOST = 0.7  # of the rows
 _LONGEST = 600  # characters of a description
 _MOST_WORDS = 3  # of a label
-_FIGURE = re.compile(r"(?<![\w./-])(?:\d+[ -]\d+/\d+|\d+/\d+|\d+(?:[.,]\d+)?|\.\d+)(?![\d-]|[.,]\d+\b(?![.,]\d))")
-_UNIT = re.compile(r"\s?(?:[^\W\d_]+(?:[/·*][^\W\d_]+|/°)*|\"|°)")
-_GAP = re.compile(r"(?i)[,;|()]|\.\s+(?=(?-i:[A-Z]))|\s[x×-]\s|<[^>]*>")  # between one figure's words and the next's
-_BARE_SIZE = re.compile(
-    r"(?:(?:\d[\d.,/-]*|\.\d+)\s*(?:mm|in\.?|\")?\s*[x×*]\s*){2}(?:\d[\d.,/-]*|\.\d+)\s*(?:mm|in\b\.?|\")?"
-)
+_GAP = re.compile(r"(?i)[,;|()]|\.\s++(?=(?-i:[A-Z]))|\s[x×-]\s|<[^<>]*>")  # between one figure's words and the next's
 _BY_ROLE = {sizes.WIRE: "Wire (mm)", sizes.OUTER: "Coil diameter [in the size] (mm)", sizes.LENGTH: "Length (mm)"}
 _MEASURES = ("length", "force", "rate", "torque", "angular_rate", "angle")
 _WORDS = {"ends": "Ends", "hand": "Hand"}
@@ -62,11 +59,20 @@ def spread(grid: Grid, pool: Pool, vocabulary: Vocabulary, findings: list[Findin
 def _header_row(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> int | None:
     head = grid.cells[:_HEADER_WITHIN]
     for text in pool.row(head[pool.kind[head] == TEXT]):
-        match = next(iter(vocabulary.match(text)), None) if not _FIGURE.search(text) else None
+        match = next(iter(vocabulary.match(text)), None) if not _figures(text) else None
         if match and match.rank <= Rank.MAYBE and match.field.endswith(("wire_mm", "dia_mm")) and text.lower() != "id":
             return None
     is_header = [(kinds == TEXT).sum() == (kinds != BLANK).sum() > 1 for kinds in pool.kind[head]]
     return is_header.index(True) if any(is_header) else None
+
+
+def _figures(text: str) -> list[Quantity]:
+    """Those that stand alone, with no units but a spring's. A range is none, and neither is the 5 of "5-pack"."""
+    return [
+        number if number.dimension(_MEASURES) else number.without_unit()
+        for number in quantities.find(text)
+        if not number.is_attached and not text.startswith("-", number.without_unit().end)
+    ]
 
 
 class _Reader:
@@ -87,8 +93,8 @@ class _Reader:
         if sizes.names_no_coil(text):
             return {}
         found: Cells = {}
-        if (bare := _BARE_SIZE.search(text)) and (size := sizes.read(bare[0], is_us=self.is_us)):
-            text = text.replace(bare[0], "; ")
+        if (bare := sizes.unlabelled(text)) and (size := sizes.read(bare, is_us=self.is_us)):
+            text = text.replace(bare, "; ")
             for role in _BY_ROLE.keys() & size.figures.keys() if sizes.WIRE in size.figures else ():
                 found[self.vocabulary.match(_BY_ROLE[role])[0].field] = _BY_ROLE[role], f"{size.figures[role]:.7g}"
         labelled = self._labelled(text)
@@ -98,15 +104,10 @@ class _Reader:
 
     def _labelled(self, text: str) -> Cells:
         """Labels stand before their figures or after them. The side that explains more goes first."""
-        figures, between, end = [], [], 0
-        for match in _FIGURE.finditer(text):
-            if match.start() >= end:
-                word = _UNIT.match(text, match.end())
-                is_a_unit = word and set(units.dimensions_of(word[0].strip())) & set(_MEASURES)
-                between.append(text[end : match.start()])
-                end = word.end() if word and is_a_unit else match.end()
-                figures.append((text[match.start() : end], text[match.end() : end].strip()))
-        clauses = [[clause.strip(" :=").split() for clause in _GAP.split(words)] for words in (*between, text[end:])]
+        numbers = _figures(text)
+        figures = [(text[number.start : number.end], number.unit) for number in numbers]
+        between = quantities.between(text, numbers)
+        clauses = [[clause.strip(" :=").split() for clause in _GAP.split(words)] for words in between]
         before = [self._label(clauses[at][-1], unit, -1) for at, (_, unit) in enumerate(figures)]
         after = [self._label(clauses[at + 1][0], unit, 1) for at, (_, unit) in enumerate(figures)]
         leads = sum(label.worth for label in before if label) >= sum(label.worth for label in after if label)

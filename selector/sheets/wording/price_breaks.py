@@ -1,34 +1,56 @@
 """Reads quantity breaks: from a header such as "Price 50+", or from a cell such as "1: 1.10; 50: 0.60"."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
-from selector.core import numerals, units, words
+from selector.core import units, words
 from selector.sheets.wording import header_text, prices
+from selector.text import phrases, quantities
+from selector.text.phrases import Span, spelt
+from selector.text.quantities import Quantity
 
-_COUNT = r"\d{1,3}(?:[,.' ]\d{3})+(?![\d.,]*\d)|\d+"
-_PIECES = r"(?:pcs?|pieces?|st(?:k|ück)?|ea|units?|kom)\b\.?"
-_BREAK = re.compile(
-    rf"(?P<from>\b(?:from|ab|od|qty|des|dès|min)\.?\s*|[≥@x]\s*|>=\s*|(?P<over>>\s*|\bover\s+))?(?<![\d.,])(?P<least>{_COUNT})\s*(?P<k>k\b)?"
-    rf"\s*(?P<rest>(?:{_PIECES})?\s*(?:\+|(?:[-–]|to|bis)\s*(?:{_COUNT})|(?:and|&|or)\s*(?:up|over|more))|{_PIECES})?",
-    re.IGNORECASE,
-)
-_UP_TO = re.compile(r"(?:[<≤]=?|\b(?:up to|under|below|bis)\b)\s*\d", re.IGNORECASE)
-_LAST = re.compile(
-    rf"(?:(?P<below><(?!=)|\b(?:under|below)\b)|[<≤]=?|\bup to|\bbis|\d\s*(?:[-–]|to))\s*(?P<last>{_COUNT})",
-    re.IGNORECASE,
-)
-_AMOUNT = r"\d+(?:[.,]\d+)*|[.,]\d+"
-_ENTRIES = re.compile(r"[;|\n]|,\s+|\s/\s")
-_QUANTITY_FIRST = re.compile(
-    rf"\W*{_BREAK.pattern}\s*(?:{_PIECES})?(?P<between>[^\d]+?)(?P<price>{_AMOUNT})(?![\d/-])", re.IGNORECASE
-)
-_PRICE_FIRST = re.compile(rf"\D*?(?P<price>{_AMOUNT})(?P<between>[^\d]+?){_BREAK.pattern}", re.IGNORECASE)
+_OVER = spelt(">, over")
+_FROM = spelt("from., ab., od., qty., des., dès., min., ≥, @, x, >=") | _OVER
+_BELOW = spelt("<, under, below")
+_UP_TO = spelt("<=, ≤, ≤=, up to, bis") | _BELOW
+_ONWARDS = spelt("+, and up, and over, and more, & up, & over, & more, or up, or over, or more")
+_TO = spelt("-, –, to, bis")
+_PIECES = spelt("pc., pcs., piece., pieces., st., stk., stück., ea., unit., units., kom.")
+_ENTRIES = re.compile(r"[;|\n]|,\s|\s/\s")
+_LONGEST = 2000  # characters of a cell
 
 
-def _least(match: re.Match[str]) -> int:
-    return max(1, int(re.sub(r"\D", "", match["least"])) * (1000 if match["k"] else 1) + bool(match["over"]))
+class _Break(NamedTuple):
+    """A quantity with its words, such as "from 50 pcs" or "10-49"."""
+
+    least: int
+    span: Span
+    numbers: int  # two for a range
+    has_opening: bool  # such as "from"
+    has_ending: bool  # such as "+" or "pcs"
+
+
+def _break_at(text: str, numbers: list[Quantity]) -> _Break | None:
+    """The break that begins with the first of some numbers."""
+    if not numbers or (least := numbers[0].as_count) is None:
+        return None
+    span = Span(text, numbers[0].start, numbers[0].end)
+    opening = span.take_before(_FROM)
+    least *= 1000 if span.take_after({"k"}) else 1
+    counts_pieces = bool(span.take_after(_PIECES))
+    ahead = span.copy()
+    is_range = len(numbers) > 1 and ahead.take_after(_TO) and ahead.reaches(numbers[1].start) and numbers[1].as_count
+    if is_range:
+        span.end = numbers[1].end
+    has_ending = bool(is_range or span.take_after(_ONWARDS) or counts_pieces)
+    return _Break(max(1, least + (opening in _OVER)), span, 2 if is_range else 1, bool(opening), has_ending)
+
+
+def _spans(text: str) -> Iterator[Span]:
+    return (Span(text, number.start, number.end) for number in quantities.in_trade(text))
 
 
 @lru_cache(maxsize=4096)
@@ -39,15 +61,16 @@ def of_header(header: str, *, may_be_bare: bool = False) -> int | None:
     [50, 1000, 10, None, None]
     """
     name = prices.without_year(prices.without_basis(header)).replace("_", " ")
-    match = _BREAK.search(name)
-    if not match:
+    found = _break_at(name, quantities.in_trade(name))
+    if not found:
         return None
-    rest = _UP_TO.sub("", name[: match.start()] + " 0" * has_no_start(name)) + " " + name[match.end() :]
+    has_an_end = bool(found.span.take_before(_UP_TO))
+    rest = phrases.without(name, [found.span])
     others = [word for word in words.plain(rest).split() if not header_text.has_word_of("quantities", word)]
     is_bare = all(units.find(word, "money") or header_text.has_word_of("each", word) for word in others)
-    is_marked = bool(match["from"] or match["rest"] or prices.currency(header) or _UP_TO.search(name))
+    is_marked = found.has_opening or found.has_ending or has_an_end or prices.currency(header)
     if prices.is_price(" ".join(others)) or (is_bare and (is_marked or may_be_bare)):
-        return 1 if has_no_start(name) else _least(match)
+        return 1 if has_no_start(name) else found.least
     return None
 
 
@@ -57,17 +80,26 @@ def last_of(header: str) -> int | None:
     >>> [last_of(text) for text in ("Price up to 1,000", "Price < 100", "10-49", "50+")]
     [1000, 99, 49, None]
     """
-    match = _LAST.search(prices.without_basis(header))
-    return int(re.sub(r"\D", "", match["last"])) - bool(match["below"]) if match else None
+    name = prices.without_basis(header)
+    numbers = quantities.in_trade(name)
+    between = quantities.between(name, numbers)
+    for at, number in enumerate(numbers):
+        limit = Span(name, number.start, number.end).take_before(_UP_TO)
+        if (last := number.as_count) is not None and (limit or (at and quantities.is_range(between[at]))):
+            return last - 1 if limit in _BELOW else last
+    return None
 
 
 def has_no_start(header: str) -> bool:
     """Whether a column begins where another ends, as "up to 499" does."""
-    return bool(_UP_TO.search(header)) and not re.search(r"\d\s*bis\b", header)
+    spans = list(_spans(header))
+    return any(span.follows(_UP_TO) for span in spans) and not any(span.precedes({"bis"}) for span in spans)
 
 
 def counts_packs(header: str) -> bool:
-    return prices.is_for_a_pack(header) and not re.search(rf"\d\W*{_PIECES}", header, re.IGNORECASE)
+    following = quantities.between(header, quantities.in_trade(header))[1:]
+    counts_pieces = any(Span(words.plain(text), 0, 0).precedes(_PIECES | {"stuck"}) for text in following)
+    return prices.is_for_a_pack(header) and not counts_pieces
 
 
 def of_cell(text: str) -> list[tuple[int, float]] | None:
@@ -76,9 +108,10 @@ def of_cell(text: str) -> list[tuple[int, float]] | None:
     >>> of_cell("1-9: $2.50, 10-49: $2.10, 50+: $1.80"), of_cell("0,60 € ab 50 | 0,21 € ab 1.000")
     ([(1, 2.5), (10, 2.1), (50, 1.8)], [(50, 0.6), (1000, 0.21)])
     """
-    entries = [entry.strip() for entry in _ENTRIES.split(prices.without_basis(text[:2000])) if re.search(r"\d", entry)]
-    for pattern in (_QUANTITY_FIRST, _PRICE_FIRST):
-        found = [_pairs(pattern, entry) for entry in entries]
+    pieces = _ENTRIES.split(prices.without_basis(text[:_LONGEST]))
+    entries = [(entry, numbers) for entry in pieces if (numbers := quantities.in_trade(entry))]
+    for read in (_quantity_first, _price_first):
+        found = [read(entry, numbers) for entry, numbers in entries]
         pairs = sorted(pair for own in found for pair in own or ())
         is_sound = all(one[0] < next_[0] and one[1] >= next_[1] for one, next_ in pairwise(pairs))
         if pairs and all(found) and is_sound:
@@ -86,13 +119,34 @@ def of_cell(text: str) -> list[tuple[int, float]] | None:
     return None
 
 
-def _pairs(pattern: re.Pattern[str], entry: str) -> list[tuple[int, float]] | None:
-    pairs, at = [], 0
-    while match := pattern.match(entry, at):
-        price = numerals.read(match["price"])
-        if not price or (match["between"].strip() in (".", ",", "-", "–") and not match["rest"]):
+def _quantity_first(entry: str, numbers: list[Quantity]) -> list[tuple[int, float]] | None:
+    """As in "50+: 0.60". No word may stand before a break."""
+    pairs, end = [], 0
+    while numbers:
+        found = _break_at(entry, numbers)
+        if not found or len(numbers) == found.numbers or words.plain(entry[end : found.span.start]):
             return None
-        is_thousands = price.grouped is not None and price.mark == "," and re.search("[$£¥]", entry)
-        pairs.append((_least(match), price.grouped if is_thousands and price.grouped else price.value))
-        at = match.end()
-    return None if re.search(r"\d", entry[at:]) else pairs
+        price, *numbers = numbers[found.numbers :]
+        if not _are_apart(entry[found.span.end : price.start], found) or entry.startswith(("/", "-"), price.end):
+            return None
+        pairs.append((found.least, prices.amount(price, entry)))
+        end = price.end
+    return pairs
+
+
+def _price_first(entry: str, numbers: list[Quantity]) -> list[tuple[int, float]] | None:
+    """As in "0.60 from 50"."""
+    pairs = []
+    while numbers:
+        price, *numbers = numbers
+        found = _break_at(entry, numbers)
+        if not found or not _are_apart(entry[price.end : numbers[0].start], found):
+            return None
+        pairs.append((found.least, prices.amount(price, entry)))
+        numbers = numbers[found.numbers :]
+    return pairs
+
+
+def _are_apart(between: str, found: _Break) -> bool:
+    """Whether a quantity and a price are two things, and not one number or one range."""
+    return found.has_ending or between.strip() not in (".", ",", "-", "–")

@@ -1,27 +1,28 @@
 """Reads what a price's header says: whether it is one, its currency, and how many pieces it is for."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from selector.core import numerals, units, words
+from selector.core import units, words
 from selector.core.errors import quoted
 from selector.core.privacy import is_confidential
 from selector.sheets.wording import header_text, packs
+from selector.text import phrases, quantities
+from selector.text.phrases import Span
+from selector.text.quantities import Quantity
 
 _CODES = {"€": "EUR", "$": "USD", "£": "GBP", "r$": "BRL", "zł": "PLN", "kč": "CZK", "元": "CNY", "円": "JPY"}
 _CODES |= {"₹": "INR", "tl": "TRY", "руб": "RUB"}
 _CODES |= {"kr": "kr", "¥": "¥"}  # several currencies share each of these
 _SHARED_SIGNS = ("$", "kr", "¥")  # a code beside one of these tells which currency it is
-_YEAR = re.compile(r"(?<![\d.,])20[1-4]\d(?![\d+]|\s*[-–]\s*\d)")
-_NEGATIVE = re.compile(
-    r"[^\d-]{0,5}[-−–]\D{0,5}[\d.,]{1,20}\D{0,20}|\(\D{0,5}[\d.,]{1,20}\D{0,5}\)|[\d.,]{0,20}\d[-−]\D{0,5}"
-)
-_PER_MANY = re.compile(
-    r"(?i)(?:(?:/|\b(?:za|for|für|pour)\b)\s*(10|50|100|500|1[,. ']?000)"
-    r"|\b(?:per|pro|je|par|por)\s*(1[,. ']000|[2-9]|[1-9]\d+))"
-    r"(?![\d.,]*\d|\s*[-–+])"
-)
+_YEARS = range(2010, 2050)
+_MINUS_SIGNS = ("-", "−", "–")
+_ROOM = 6  # characters beside a figure, for a currency and a sign
+_LONGEST_STATEMENT = 300  # characters
+_PER = phrases.spelt("per, pro, je, par, por")
+_FOR = phrases.spelt("/, za, for, für, pour")  # these mean "per" only before a round count
+_ROUND_COUNTS = (10, 50, 100, 500, 1000)
 
 
 def is_price(name: str) -> bool:
@@ -47,7 +48,28 @@ def is_cost(header: str) -> bool:
 
 
 def without_year(text: str) -> str:
-    return _YEAR.sub(" ", text)
+    return phrases.without(text, _years(text))
+
+
+def _years(text: str) -> Iterator[Span]:
+    """Not those that begin a break, as in 2020+ and 2020-4999."""
+    numbers = quantities.in_trade(text)
+    between = quantities.between(text, numbers)
+    for at, number in enumerate(numbers):
+        after = between[at + 1]
+        is_a_break = after.startswith("+") or (at + 1 < len(numbers) and after.strip() in ("-", "–"))
+        is_a_year = number.digits.isdecimal() and int(number.digits) in _YEARS
+        if is_a_year and not is_a_break and not between[at].endswith((".", ",")):
+            yield Span(text, number.start, number.end)
+
+
+def _bases(text: str) -> Iterator[tuple[int, Span]]:
+    """Each count of pieces that a price is said to be for, as in "per 100"."""
+    for number in quantities.in_trade(text):
+        count, span = number.as_count or 0, Span(text, number.start, number.end)
+        is_basis = (count > 1 and span.take_before(_PER)) or (count in _ROUND_COUNTS and span.take_before(_FOR))
+        if is_basis and not span.precedes({"-", "–", "+"}):
+            yield count, span
 
 
 def terms_in(prose: Sequence[str]) -> dict[str, str | int]:
@@ -58,7 +80,7 @@ def terms_in(prose: Sequence[str]) -> dict[str, str | int]:
     """
     sentences = [sentence for text in prose for sentence in re.split(r"(?<=\w{2})\.\s+(?=[A-Z])|;|\s[-–]\s", text)]
     sentences = [sentence for sentence in sentences if not header_text.has_word_of("offers", sentence)]
-    starts = (text[comma.end() :] for text in sentences for comma in re.finditer("^|, ", text))
+    starts = (text[at.end() : at.end() + _LONGEST_STATEMENT] for text in sentences for at in re.finditer("^|, ", text))
     said = [statement for statement in map(_statement, starts) if statement]
     pack = next(filter(None, map(packs.sold_in, sentences)), None) or next(filter(None, map(packs.mention, said)), None)
     bases = {pieces(one) or (pack if is_for_a_pack(one) else None) for one in said} - {None}
@@ -71,7 +93,7 @@ def doubt_about(prose: Sequence[str]) -> str | None:
     """A warning, if a title or a note may mean that the prices are for many pieces. It is for where none says so."""
     for text in prose:
         has_a_price = re.search(r"(?i)\b(?:pri[cjx]|pre[cisz]|tarif)", text)
-        if has_a_price and (_PER_MANY.search(text) or is_for_a_pack(text)):
+        if has_a_price and (any(_bases(text)) or is_for_a_pack(text)):
             return (
                 f"Each price is taken to be that of one piece, though a note says {quoted(text, 80)}. "
                 'Add "each", or such as "per 100", to the header of the price.'
@@ -94,12 +116,13 @@ def _statement(sentence: str) -> str:
     spelt = sentence.split()
     begun = " ".join(takewhile(is_term, spelt))
     is_cut_at_a_unit = begun[-1:].isdigit() and any(map(units.dimensions_of, spelt[len(begun.split()) :][:1]))
-    is_of_prices = re.match(r"(?i)\W*(?:\w+ ){0,2}(?:pri[cjsx]|pre[ciz]|tarif|cen)", begun)
+    is_of_prices = re.match(r"(?i)\W*+(?:\w++ ){0,2}(?:pri[cjsx]|pre[ciz]|tarif|cen)", begun)
     return begun if is_of_prices and not is_cut_at_a_unit else ""
 
 
 def without_basis(text: str) -> str:
-    return _PER_MANY.sub(" ", packs.without_size(text))
+    text = packs.without_size(text)
+    return phrases.without(text, (span for _, span in _bases(text)))
 
 
 def includes_tax(header: str) -> bool:
@@ -113,9 +136,9 @@ def remoteness(header: str) -> tuple[int, int, bool]:
     >>> sorted(("Cost", "Prix TTC", "Price", "Price ex VAT"), key=remoteness)
     ['Price ex VAT', 'Price', 'Prix TTC', 'Cost']
     """
-    year = _YEAR.search(header)
+    year = next((int(span.words) for span in _years(header)), 0)
     sort = 2 if is_confidential(header) else int(includes_tax(header))
-    return sort, -int(year[0]) if year else 0, not header_text.has_word_of("without_tax", header)
+    return sort, -year, not header_text.has_word_of("without_tax", header)
 
 
 def single(text: str) -> float | None:
@@ -124,13 +147,20 @@ def single(text: str) -> float | None:
     >>> single("$25.10 / pkg. of 5"), single("1,20 € / Stk."), single("$1,250 each"), single("from 2.50")
     (25.1, 1.2, 1250.0, None)
     """
-    figures = list(re.finditer(r"[.,]?\d+(?:[.,]\d+)*", bare := without_basis(text)))
-    number = numerals.read(figures[0][0]) if len(figures) == 1 else None
-    if not (number and is_price("price " + bare.replace(figures[0][0], " "))) or is_negative(text):
+    bare = without_basis(text)
+    numbers = quantities.in_trade(bare)
+    if len(numbers) != 1 or is_negative(text) or not is_price(" ".join(["price", *quantities.between(bare, numbers)])):
         return None
-    if number.grouped is None:
-        return number.value
-    return (number.grouped if number.mark == "," else number.value) if re.search("[$£¥]", text) else None
+    return amount(numbers[0], text) if numbers[0].grouped is None or _has_decimal_points(text) else None
+
+
+def amount(price: Quantity, text: str) -> float:
+    """A price's value, where its currency may tell what the comma of 1,250 is."""
+    return price.grouped if price.grouped and "," in price.digits and _has_decimal_points(text) else price.value
+
+
+def _has_decimal_points(text: str) -> bool:
+    return any(sign in text for sign in "$£¥")
 
 
 def is_negative(text: str) -> bool:
@@ -139,7 +169,14 @@ def is_negative(text: str) -> bool:
     >>> [is_negative(text) for text in ("-1.20", "−$1.20", "EUR -1,20", "(1.20)", "1.20-", "12,-", "1-9: 2.50")]
     [True, True, True, True, True, False, False]
     """
-    return bool(_NEGATIVE.fullmatch(text))
+    numbers = quantities.in_trade(text)
+    if len(numbers) != 1:
+        return False
+    before, after = quantities.between(text, numbers)
+    minus_leads = any(sign in before[:_ROOM] and sign in before[-_ROOM:] for sign in _MINUS_SIGNS)
+    minus_trails = not before and after.startswith(("-", "−"))
+    is_in_brackets = before.startswith("(") and after.endswith(")") and len(before) <= _ROOM
+    return minus_leads or (len(after) <= _ROOM and (minus_trails or is_in_brackets))
 
 
 def pieces(header: str) -> int | None:
@@ -150,8 +187,8 @@ def pieces(header: str) -> int | None:
     """
     if size := packs.mention(header):
         return size
-    if many := _PER_MANY.search(header):
-        return int(re.sub(r"\D", "", many[1] or many[2]))
+    if count := next((count for count, _ in _bases(header)), None):
+        return count
     return 1 if header_text.has_word_of("each", header) and not is_for_a_pack(header) else None
 
 
@@ -161,6 +198,7 @@ def is_for_a_pack(header: str) -> bool:
 
 def currency(text: str) -> str | None:
     """The code of the currency that a header or a cell's unit names."""
-    spelt = (word.rstrip(".") for word in header_text.pieces(re.sub(r"[\d.]*\d", " ", text)))
+    bare = " ".join(quantities.between(text, quantities.in_trade(text)))
+    spelt = (word.rstrip(".") for word in header_text.pieces(bare))
     named = min((word for word in spelt if units.find(word, "money")), key=_SHARED_SIGNS.__contains__, default="")
     return _CODES.get(named.lower(), named.upper()) or None

@@ -5,17 +5,14 @@ from urllib.parse import urlsplit
 
 from selector.core import words
 from selector.core.ordering import IN_STOCK
+from selector.text import quantities
 
-_COUNT = re.compile(
-    r"(?:(?P<under><)|[>≥~]=?|ca\.?|over|in stock:?)?"
-    r"\s*\(?(?P<count>-?\d{1,3}(?:[,.' ]\d{3})+|-?\d+)(?:[.,]0{1,2})?(?![\d.,])\D*",
-    re.IGNORECASE,
-)
+_BEFORE_A_COUNT = ("", "<", ">", ">=", "≥", "≥=", "~", "~=", "ca", "ca.", "over", "in stock", "in stock:")
 _NONE = "out of stock, outofstock, sold out, not, unavailable, backorder, nicht, ausverkauft, rupture, nema"
 _SOME = (
     "in stock, instock, available, auf lager, lagernd, lieferbar, verfugbar, en stock, disponible, na stanju, low stock"
 )
-_DURATION = re.compile(r"(?:\d+(?:[.,]\d+)?\s*(?:[-–]|to|bis)\s*)?(\d+(?:[.,]\d+)?)\s*(\D*)$")
+_CALENDAR_WEEKS = ("kw", "cw", "week")
 _DAYS_IN = (
     (7.0, r"\b(w|wks?|weeks?|kw|wochen?|semaines?|semanas?|nedelj\w*)\b"),
     (30.0, r"\b(months?|monate?|mois|mes\w*)\b"),
@@ -31,8 +28,11 @@ def stock(text: str) -> float | str:
     (4000.0, 100.0, 0.0, 'in stock', 'on request')
     """
     plain = words.plain(text)
-    if counted := _COUNT.fullmatch(text):
-        return text if counted["under"] else max(0.0, float(re.sub(r"[^\d-]", "", counted["count"])))
+    if len(numbers := quantities.in_trade(text)) == 1:
+        count, before = float(numbers[0].as_count or numbers[0].value), text[: numbers[0].start]
+        opening = before.removesuffix("-").removesuffix("(").strip().lower()
+        if count.is_integer() and opening in _BEFORE_A_COUNT:
+            return text if opening == "<" else 0.0 if before.endswith("-") else count
     if tick(text) is False or any(words.holds(plain, one) for one in words.listed(_NONE)):
         return 0.0
     return IN_STOCK if tick(text) or plain in words.listed(_SOME) else text
@@ -52,17 +52,18 @@ def days(text: str, header: str) -> float:
     >>> days("2-3 weeks", "Lead time"), days("2", "Lead time (weeks)"), days("48 h", ""), days("same day", "")
     (21.0, 14.0, 2.0, 0.0)
     """
-    plain, match = words.plain(text), _DURATION.search(text)
+    plain, numbers = words.plain(text), quantities.in_trade(text)
     if plain in ("same day", "today", "sofort", "ex stock", "stock", "immediate", *words.listed(_SOME)):
         return 0.0
     if plain in ("next day", "tomorrow"):
         return 1.0
-    if match and not re.search(r"\d", text[: match.start()]) and not re.fullmatch(r"(?i)(kw|cw|week)\s*\d+", text):
-        said = words.plain(match[2]) or words.plain(header)
-        factor = next(
-            (factor for factor, pattern in _DAYS_IN if re.search(pattern, said)), None if match[2].strip() else 1.0
-        )
-        if factor and (count := round(float(match[1].replace(",", ".")) * factor, 2)) < 2000:
+    between = [piece.strip() for piece in quantities.between(text, numbers)]
+    is_one_time = len(numbers) == 1 or (len(numbers) == 2 and quantities.is_range(between[1]))
+    is_a_date = between[0].lower() in _CALENDAR_WEEKS and between[1:] == [""]
+    if is_one_time and not is_a_date:
+        said = words.plain(between[-1]) or words.plain(header)
+        factor = next((factor for factor, unit in _DAYS_IN if re.search(unit, said)), None if between[-1] else 1.0)
+        if factor and (count := round(numbers[-1].value * factor, 2)) < 2000:
             return count
     raise ValueError("is no time such as 5 days or 2-3 weeks")
 
