@@ -297,6 +297,9 @@ def _read(sheet: Sheet, label: str | None, progress: Progress | None, reading: M
     from selector.validation import pipeline
 
     source, options = reading.get("prices"), settle({**reading, "prices": None}, kinds())
+    inputs = (os.path.realpath(one) for one in (sheet, source) if isinstance(one, str | os.PathLike))
+    if options.save_to and os.path.realpath(options.save_to) in inputs:
+        raise RequestError("profile", f"{quoted(options.save_to, 200)} is also an input. Name another file")
     prices = None if source is None else _price_list(source, ReadOptions())
     return pipeline.run([("", sheet)], _label(sheet, label), options, kinds(), progress, prices)
 

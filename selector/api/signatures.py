@@ -1192,8 +1192,8 @@ class Signatures:
             worksheet: Read only this worksheet, even if it is hidden.
             map: Name a column: "Header=field", "Header=field:unit" or "#3=field". May be repeated.
             prices: A price list to join, by part number or price group. It may give stock and lead times too.
-            profile: A file of these options. If it does not exist, those given are saved to it.
-            save_profile: Save these options to a file, replacing it.
+            profile: A file of these options and the sheet's plan. If it does not exist, they are saved to it.
+            save_profile: Save these options and the plan to a file, replacing it.
         """
 
     @forwarded_to("_import_sheet")
@@ -1239,6 +1239,6 @@ class Signatures:
             worksheet: Read only this worksheet, even if it is hidden.
             map: Name a column: "Header=field", "Header=field:unit" or "#3=field". May be repeated.
             prices: A price list to join, by part number or price group. It may give stock and lead times too.
-            profile: A file of these options. If it does not exist, those given are saved to it.
-            save_profile: Save these options to a file, replacing it.
+            profile: A file of these options and the sheet's plan. If it does not exist, they are saved to it.
+            save_profile: Save these options and the plan to a file, replacing it.
         """

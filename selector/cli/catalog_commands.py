@@ -1,6 +1,7 @@
 """The commands that validate, store, query and serve catalogs."""
 
 import contextlib
+import os
 import re
 import sys
 import time
@@ -13,7 +14,7 @@ from selector.api.catalogs import Catalogs
 from selector.api.results import Import, Report
 from selector.cli.building import ROW_FORMATS, Builders, command, summary_of
 from selector.core import keywords, options
-from selector.core.errors import RequestError
+from selector.core.errors import RequestError, quoted
 from selector.core.options import Options
 from selector.core.request import QueryLimits
 from selector.core.results import Table
@@ -46,6 +47,20 @@ def _progress() -> Iterator[Callable[[str], None]]:
             click.echo("\r" + " " * _LINE + "\r", err=True, nl=False)
 
 
+@contextlib.contextmanager
+def _telling_of_profile(given: dict[str, Any]) -> Iterator[None]:
+    """A misspelt profile is a new one, so its making must not pass unseen."""
+    profile = given.get("profile")
+    is_new = bool(profile) and not os.path.exists(profile or "")
+    try:
+        yield
+    finally:
+        if is_new and os.path.exists(path := given.get("save_profile") or profile or ""):
+            click.echo(
+                f"note: there was no {quoted(profile, 200)}. The plan is saved in {quoted(path, 200)}.", err=True
+            )
+
+
 def _source(sheet: str | None) -> dict[str, Any]:
     """The sheet "-" is standard input."""
     if sheet != "-":
@@ -61,7 +76,7 @@ def _source(sheet: str | None) -> dict[str, Any]:
 
 def _validate(catalogs: Catalogs, sheet: str | None, **given: Any) -> Report:
     source = _source(sheet)
-    with _progress() as tell:
+    with _telling_of_profile(given), _progress() as tell:
         return catalogs.validate(**source, progress=tell, **given)
 
 
@@ -69,7 +84,7 @@ def _import(catalogs: Catalogs, sheet: str | None, name: str | None, **given: An
     if name is None:
         raise RequestError("name", "is needed: the name to store the catalog under")
     source = _source(sheet)
-    with _progress() as tell:
+    with _telling_of_profile(given), _progress() as tell:
         return catalogs.import_sheet(**source, name=name, progress=tell, **given)
 
 

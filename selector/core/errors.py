@@ -22,6 +22,10 @@ class SelectorError(Exception):
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self._arguments, vars(self)
 
+    def after(self, sentence: str) -> "SheetError":
+        """A refusal that begins with the sentence, and goes on with this message."""
+        return SheetError(" ".join(map(str, (sentence, *self._arguments))))
+
     def in_terminal(self) -> str:
         """The message, with each keyword spelt as its command-line option."""
         return _BOTH.sub(r"\2", " ".join(map(str, self._arguments)))

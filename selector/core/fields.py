@@ -54,6 +54,7 @@ class Printed(NamedTuple):
     percent_of: str = ""  # the field of which it may be printed as a percentage
     is_common: bool = False  # nearly every catalog prints it
     follows: Literal["modulus", "strength", ""] = ""  # what of the material it depends on
+    is_coil_diameter: bool = False  # its inner, mean or outer one
     is_gauge: bool = False  # the thinnest size, which tells inches from millimetres
     is_guide: bool = False  # a hole or rod, which opens a family where the sheet prints no diameter of the coil
     is_quartered: bool = False  # a count, exact where it is a multiple of ¼

@@ -56,7 +56,7 @@ class Code(StrEnum):
     TABLE_SKIPPED = "table-skipped", "Rows of figures were not read as parts"
     PAGES_SCANNED = "pages-scanned", "Pages have no text layer"
     WORKSHEET_HIDDEN = "worksheet-hidden", "A hidden worksheet was not read"
-    CELLS_HIDDEN = "cells-hidden", "Hidden rows, columns or cells were not read"
+    CELLS_HIDDEN = "cells-hidden", "Rows, columns or cells are hidden or cut off, and were not read"
     OTHER_SPRINGS = "other-springs", "Springs that are no cylindrical coils were left out"
 
     # How the sheet was read
@@ -78,6 +78,16 @@ class Code(StrEnum):
     RATE_ESTIMATED = "rate-estimated", "The sheet has no rate and no coil count, so both are estimated"
     MATERIAL_ASSUMED = "material-assumed", "Several materials are named, and the first was taken"
     LOADS_ASSUMED = "loads-assumed", "Parts of two materials share one set of loads"
+    NO_BELIEVABLE_PART = "no-believable-part", "Most rows give no believable part"
+
+    # A saved plan against the sheet
+    HEADER_ADDED = "header-added", "The sheet has a column that the plan has not"
+    HEADER_MISSING = "header-missing", "The plan has a column that the sheet has not"
+    HEADER_MOVED = "header-moved", "Columns stand elsewhere than in the plan"
+    HEADER_RENAMED = "header-renamed", "A column has another header than in the plan"
+    TABLE_ADDED = "table-added", "The sheet has a table that the plan has not"
+    PLAN_UNUSED = "plan-unused", "The plan, or one of its tables, was not followed"
+    PLAN_UNCONFIRMED = "plan-unconfirmed", "A line of the plan is still marked as a guess"
 
     # Terms of trade
     PRICE_PER_PACK = "price-per-pack", "A price does not say how many pieces it is for"
@@ -95,6 +105,18 @@ class Code(StrEnum):
     CELL_MISMATCH = "cell-mismatch", "A design sheet's cell is not what the equations give"
     HEADER_DAMAGED = "header-damaged", "A design sheet's header is damaged"
     SHEET_UNFITTED = "sheet-unfitted", "A design sheet does not follow the equations"
+
+
+# As warnings, these say that the sheet may have been misread. Reports show them first.
+DOUBTS = frozenset(
+    {
+        *(Code.HEADER_OVERRULED, Code.UNIT_OVERRULED, Code.COLUMN_INFERRED, Code.UNITS_INFERRED, Code.KIND_DOUBTFUL),
+        *(Code.COLUMN_EMPTY, Code.COLUMN_UNUSED, Code.NO_PART_NUMBERS, Code.NO_BELIEVABLE_PART, Code.TABLE_SKIPPED),
+        *(Code.MATERIAL_ASSUMED, Code.LOADS_ASSUMED, Code.PRICE_PER_PACK),
+        *(Code.HEADER_ADDED, Code.HEADER_MISSING, Code.HEADER_RENAMED, Code.TABLE_ADDED),
+        *(Code.PLAN_UNUSED, Code.PLAN_UNCONFIRMED),
+    }
+)
 
 
 def meaning_of(code: str) -> str:

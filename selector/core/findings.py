@@ -31,7 +31,10 @@ class Example(TypedDict):
 
 @dataclass(frozen=True)
 class Finding:
-    """One fault or repair. `expected` is in base units; `count` is the number of rows or cells that it stands for."""
+    """One fault or repair. `expected` is in base units; `count` is the number of rows or cells that it stands for.
+
+    `plan_line` is the line of a plan that settles a doubt about how the sheet was read.
+    """
 
     code: str
     severity: Severity
@@ -46,9 +49,17 @@ class Finding:
     field: str | None = None
     column_number: int | None = None
     count: int = 1
+    plan_line: str | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "code", str(self.code))  # users get plain text, not a `Code`
+
+    @property
+    def is_doubt(self) -> bool:
+        """Whether it says that the sheet may have been misread."""
+        from selector.core.finding_codes import DOUBTS
+
+        return self.plan_line is not None or (self.severity == "warning" and self.code in DOUBTS)
 
 
 @dataclass(frozen=True)
@@ -67,6 +78,7 @@ class Validation:
     _plot: tuple[PlotPoint, ...] = field(default=(), repr=False, compare=False)
     example: Example | None = field(default=None, compare=False)
     public_attributes: tuple[str, ...] = ()  # those that a server's visitors see, unless its settings narrow them
+    plan: dict[str, Any] | None = field(default=None, repr=False, compare=False)
 
     @property
     def columns(self) -> dict[str, str]:
@@ -92,6 +104,7 @@ class Validation:
             "fits": list(self.fits),
             "example": self.example,
             "public_attributes": list(self.public_attributes),
+            "plan": self.plan,
             "findings": [dict(vars(finding)) for finding in self.findings],
         }
 

@@ -140,8 +140,10 @@ STORING: Options = {
     "strict": options.flag("Store nothing if the sheet has errors."),
 }
 PROFILES: Options = {
-    "profile": options.text("A file of these options. If it does not exist, those given are saved to it."),
-    "save_profile": options.text("Save these options to a file, replacing it."),
+    "profile": options.text(
+        "A file of these options and the sheet's plan. If it does not exist, they are saved to it."
+    ),
+    "save_profile": options.text("Save these options and the plan to a file, replacing it."),
 }
 PRICES: Options = {
     "prices": options.text("A price list to join, by part number or price group. It may give stock and lead times too.")

@@ -71,7 +71,7 @@ class Kind:
     batch_columns: Sequence[Field] = ()  # of a batch's table, where a pick has them; by default the first job's
     main_figures: Sequence[Field] = ()  # what is said of a pick, where it has them
     minor_figures: Sequence[Field] = ()  # left out even where all is said of it, because others say the same
-    sizes: Mapping[str, Field] = MappingProxyType({})  # the field for each of the roles in core/sizes.py
+    sizes: Mapping[str, Field] = MappingProxyType({})  # the field for each of the roles in text/sizes.py
     sizes_instead: Mapping[str, str] = MappingProxyType({})  # what a part that lacks one of those goes by
     is_known_by_size = False  # whether a size such as 0.5x6x20 may mean it, where nothing names the kind
     twins: tuple[Field, Sequence[Field]] | None = None  # in what mirror images of one family differ, and agree

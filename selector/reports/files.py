@@ -1,6 +1,5 @@
 """Writes rows as CSV, XLSX or Parquet. Text stays text: no cell becomes a live formula."""
 
-import contextlib
 import csv
 import io
 import os
@@ -57,16 +56,8 @@ def write(path: str | os.PathLike[str], data: bytes, keep: Iterable[str | os.Pat
     target = os.path.realpath(path)
     if any(os.path.realpath(other) == target for other in keep):
         raise RequestError("output", f"{quoted(path, 200)} is also an input, and would be lost. Name another file")
-    is_device = os.path.exists(path) and not os.path.isfile(path)
-    draft = os.fspath(path) if is_device else f"{target}.{os.urandom(4).hex()}.part"
     try:
-        with open(draft if is_device else sharing.start_draft(draft, target), "wb") as file:
-            file.write(data)
-        if not is_device:
-            sharing.replace(draft, target)
+        sharing.write_whole(path, data)
     except OSError as error:
-        if not is_device:
-            with contextlib.suppress(OSError):
-                os.remove(draft)
         advice = sharing.remedy(error, keyword("output"))
         raise StoreError(f"cannot write {os.fspath(path)}: {error.strerror}. {advice}") from None

@@ -8,6 +8,7 @@ from selector.core.kind import Kind
 from selector.reports import display
 from selector.reports.documents import Documents
 
+HOW_TO_SETTLE = "To settle one, check its line in the plan, and correct it if need be. --profile FILE saves the plan."
 _NOUNS = {"error": "error", "warning": "warning", "info": "note"}
 _MOST_FITS, _MOST_CHANGES = 8, 12
 
@@ -71,9 +72,13 @@ def moduli(report: Validation, documents: Documents, system: str) -> list[str]:
     return [line(fit) for fit in report.fits[:_MOST_FITS] if "basis" in fit]
 
 
+def doubts(report: Validation) -> list[Finding]:
+    return [finding for finding in report.findings if finding.is_doubt]
+
+
 def groups(report: Validation, documents: Documents) -> list[Group]:
     found: dict[tuple[str, str], list[Finding]] = {}
-    for finding in report.findings:
+    for finding in (finding for finding in report.findings if not finding.is_doubt):
         sheet = finding.part_number if documents.has_design_sheets else None
         found.setdefault(("sheet", sheet) if sheet else (finding.severity, finding.code), []).append(finding)
     return [Group(*key, findings) for key, findings in found.items()]

@@ -11,6 +11,7 @@ from selector.reports.console import STYLES, Console
 from selector.reports.documents import Section, documents_of
 from selector.reports.wording import FOUND, Fact, Wording
 
+_DOUBTS = 20
 _LISTED = 8  # findings of one code
 
 
@@ -139,6 +140,9 @@ class Printer(Console):
         documents = documents_of(self.kinds[report.kind])
         self.line(report.source, "bold")
         self.line(summaries.headline(report))
+        if doubts := summaries.doubts(report):
+            self.line()
+            self._doubts(doubts)
         if report.mapping:
             self.line()
             self.line("Columns (✓ borne out by the formulas)", "bold")
@@ -163,6 +167,19 @@ class Printer(Console):
                 self._design_sheet(name, findings)
             else:
                 self._findings(level, name, findings)
+
+    def _doubts(self, doubts: list[Finding]) -> None:
+        self.line("Doubts about the reading", STYLES["warning"])
+        for doubt in doubts[:_DOUBTS]:
+            self.line(
+                f"{doubt.code}: " + ": ".join(filter(None, (summaries.place(doubt), summaries.text(doubt)))), indent=2
+            )
+            if doubt.plan_line:
+                self.unbroken_line(f"      {doubt.plan_line}")
+        if rest := doubts[_DOUBTS:]:
+            self.line(f"{len(rest):,} more. --format csv lists all.", "dim", 2)
+        if any(doubt.plan_line for doubt in doubts):
+            self.line(summaries.HOW_TO_SETTLE, "dim", 2)
 
     def _findings(self, severity: str, code: str, findings: list[Finding]) -> None:
         count = f" ({len(findings):,})" if len(findings) > 1 else ""

@@ -9,7 +9,7 @@ from selector.core.fields import Printed
 from selector.core.parts import Part, Traded
 from selector.sheets.cells import BLANK, Book, Pool
 from selector.sheets.formats import files
-from selector.sheets.layout.finding import is_total
+from selector.sheets.layout.row_roles import is_total
 from selector.sheets.options import ReadOptions
 from selector.sheets.table import Section, Table
 from selector.sheets.wording.vocabulary import ANY, Rank, Vocabulary

@@ -1,27 +1,31 @@
-"""The options that settle how a sheet is read, and the profile files that keep them."""
+"""The options that settle how a sheet is read, and the profile files that keep them beside a plan."""
 
 import codecs
 import os
-import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, replace
 from typing import Any
-
-import tomli_w
 
 from selector.core import keywords, spelling, units
 from selector.core.errors import RequestError, quoted
-from selector.core.fields import Field
 from selector.core.kind import Kinds
 from selector.core.parts import TERMS
+from selector.sheets.plan import parsing, writing
+from selector.sheets.plan.model import Plan, PlannedColumn
+from selector.sheets.wording.header_text import tidy
+from selector.store import sharing
 
 _DECIMALS = {".": ".", ",": ",", "point": ".", "dot": ".", "comma": ","}
-_ASIDE = ("attribute", "ignore", "none", "")
+_LARGEST_PROFILE = 4 << 20  # bytes
+
+Path = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
 class ReadOptions:
+    """`map` is by a header, or by a column's number such as "#3"."""
+
     kind: str | None = None
     sheet_units: str | None = None
     decimal: str | None = None
@@ -31,32 +35,65 @@ class ReadOptions:
     modulus: float | None = None
     convention: str | None = None
     worksheet: str | None = None
-    map: dict[str, tuple[str | None, str]] = field(default_factory=dict)
-    terms: dict[str, str] = field(default_factory=dict)  # the headers of `map` that name a term of trade
+    map: dict[str, PlannedColumn] = field(default_factory=dict)
+
+    plan: Plan = field(default_factory=Plan)
+    overrides_units: bool = False  # `sheet_units` was given for a plan that was made without it
+    written: dict[str, Any] = field(default_factory=dict)  # the options as a profile has them
+    save_to: Path | None = None
 
     @property
     def words(self) -> dict[str, str | None]:
         """The fields that the options give to rows that name none."""
         return {"material": self.material, "ends": self.ends, "convention": self.convention}
 
+    @property
+    def chosen(self) -> dict[str, tuple[str | None, str]]:
+        """`map` for a vocabulary, which knows no terms of trade but the price."""
+        return {
+            key: (None, "") if is_a_term(one) or not one.is_read else (one.field, one.unit)
+            for key, one in self.map.items()
+        }
 
-KEYS = tuple(option.name for option in fields(ReadOptions) if option.name != "terms")
+    def chosen_for(self, column: PlannedColumn) -> PlannedColumn | None:
+        """What `map` says of a column."""
+        by_key = {tidy(key): chosen for key, chosen in self.map.items()}
+        return by_key.get(tidy(column.header or "#")) or by_key.get(f"#{column.number}")
+
+
+def is_a_term(column: PlannedColumn) -> bool:
+    return bool(column.least) or column.field in TERMS
 
 
 def settle(given: Mapping[str, Any], kinds: Kinds) -> ReadOptions:
-    """The caller's options over those of the profile. A profile that does not exist yet is made from them."""
+    """The caller's options over those of the profile. A profile that does not exist yet is one to save."""
     given = {key: value for key, value in given.items() if value not in (None, (), [], {})}
     profile, target = given.pop("profile", None), given.pop("save_profile", None)
-    saved: dict[str, Any] = {}
-    if profile and given and not os.path.exists(profile):
-        target = target or profile
-    elif profile:
-        saved = _load(profile)
-    merged = saved | given | {"map": _pairs(saved.get("map", {})) | _pairs(given.get("map", {}))}
+    if profile and not os.path.exists(profile):
+        profile, target = None, target or profile
+    saved, text = _load(profile, kinds) if profile else ({}, "")
+    kept = {key: value for key, value in saved.items() if key not in parsing.KEYS}
+    merged = kept | given | {"map": _pairs(saved.get("map", {})) | _pairs(given.get("map", {}))}
     options = _parse(merged, kinds)
-    if target:
-        _save(target, merged | {"modulus": options.modulus, "material": options.material})
-    return options
+    try:
+        plan = parsing.plan_of(saved, kinds, _parse({"kind": saved["kind"]}, kinds).kind if "kind" in saved else None)
+    except ValueError as error:
+        raise RequestError("profile", f"{quoted(profile, 200)}: {error}") from None
+    merged |= {"modulus": options.modulus, "material": options.material}
+    written = {key: merged[key] for key in keywords.reading(kinds) if merged.get(key) is not None}
+    overrides_units = options.sheet_units not in (None, str(saved.get("sheet_units")).strip().lower())
+    return replace(
+        options, plan=parsing.with_reasons(plan, text), overrides_units=overrides_units, written=written, save_to=target
+    )
+
+
+def save(options: ReadOptions, plan: Plan) -> None:
+    """If the options name a file for it."""
+    if options.save_to:
+        try:
+            sharing.write_whole(options.save_to, writing.text_of(options.written, plan).encode(errors="replace"))
+        except OSError as error:
+            raise RequestError("profile", f"cannot write {quoted(options.save_to, 200)}: {error.strerror}") from None
 
 
 def _pairs(mapping: Any) -> dict[str, str]:
@@ -70,10 +107,11 @@ def _pairs(mapping: Any) -> dict[str, str]:
 
 
 def _parse(values: dict[str, Any], kinds: Kinds) -> ReadOptions:
+    known = keywords.reading(kinds)
     for key in values:
-        if key not in KEYS:
-            raise RequestError(key, "no such option" + spelling.suggestion(key, KEYS))
-    allowed = {key: option.choices.values for key, option in keywords.reading(kinds).items() if option.choices.values}
+        if key not in known:
+            raise RequestError(key, "no such option" + spelling.suggestion(key, known))
+    allowed = {key: option.choices.values for key, option in known.items() if option.choices.values}
     allowed["decimal"] = tuple(_DECIMALS)
     for key, choices in allowed.items():
         if isinstance(values.get(key), str):
@@ -91,7 +129,11 @@ def _parse(values: dict[str, Any], kinds: Kinds) -> ReadOptions:
             raise ValueError(f"{modulus:g} MPa is no metal's modulus. Give a unit, as in 190GPa or 28.5Mpsi")
     except ValueError as error:
         raise RequestError("modulus", str(error)) from None
-    known = kinds[values["kind"]].printed if "kind" in values else kinds.printed
+    fields = kinds[values["kind"]].printed if "kind" in values else kinds.printed
+    try:
+        chosen = {key.strip(): parsing.meaning_of(target, fields) for key, target in values.get("map", {}).items()}
+    except ValueError as error:
+        raise RequestError("map", str(error)) from None
     return ReadOptions(
         values.get("kind"),
         values.get("sheet_units"),
@@ -102,60 +144,29 @@ def _parse(values: dict[str, Any], kinds: Kinds) -> ReadOptions:
         modulus,
         values.get("convention"),
         str(values["worksheet"]) if "worksheet" in values else None,
-        {header.strip(): _target(target, known) for header, target in values["map"].items()},
-        {header.strip(): target.strip() for header, target in values["map"].items() if _is_term(target)},
+        chosen,
     )
 
 
-def _is_term(target: str) -> bool:
-    """`price@50` is the price from 50 pieces on."""
-    return target.strip() in TERMS or bool(re.fullmatch(r"price@[1-9]\d{0,6}", target.strip()))
-
-
-def _target(target: str, known: Mapping[str, Field]) -> tuple[str | None, str]:
-    """A field may be named without its unit: `wire` is `wire_mm`. `rate` needs a unit or a kind to tell which."""
-    name, _, unit = (piece.strip() for piece in target.partition(":"))
-    if name in _ASIDE or _is_term(target):
-        return None, ""
-    name = name.replace("-", "_")
-    found = [key for key, spec in known.items() if name in (key, units.split_key(key)[0], spec.printed.alias)]
-    if not found:
-        raise RequestError(
-            "map", f"no field {quoted(name)}{spelling.suggestion(name, known)}. docs/sheets.md lists them"
-        )
-    found = [key for key in found if not unit or units.find(unit, known[key].dimension or "")]
-    if not found:
-        raise RequestError("map", f"{quoted(unit)} is not a unit of {name}")
-    if len(found) > 1:
-        raise RequestError("map", f"{quoted(name)} could be {' or '.join(found)}. Name one")
-    return found[0], unit
-
-
-def _load(path: str | os.PathLike[str]) -> dict[str, Any]:
+def _load(path: Path, kinds: Kinds) -> tuple[dict[str, Any], str]:
+    """Its settings, and its text."""
     try:
         with open(path, "rb") as file:
-            raw = file.read(1 << 20)
+            raw = file.read(_LARGEST_PROFILE + 1)
+        if len(raw) > _LARGEST_PROFILE:
+            raise ValueError(f"it is larger than {_LARGEST_PROFILE >> 20} MiB")
         wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
         try:
             text = raw.decode("utf-16" if wide else "utf-8-sig")
         except UnicodeDecodeError:
-            raise ValueError("it is not UTF-8") from None
+            raise ValueError("it is not UTF-8. Save it as that") from None
         saved = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise RequestError("profile", f"cannot read {quoted(path, 200)} as TOML: {cause}") from None
-    for key in saved:
-        if key.replace("-", "_") not in KEYS:
-            raise RequestError(
-                "profile", f"{quoted(path, 200)} has the unknown key {quoted(key)}{spelling.suggestion(key, KEYS)}"
-            )
-    return {key.replace("-", "_"): value for key, value in saved.items()}
-
-
-def _save(path: str | os.PathLike[str], values: dict[str, Any]) -> None:
-    text = tomli_w.dumps({key: values[key] for key in KEYS if values.get(key) is not None})
-    try:
-        with open(path, "w", encoding="utf-8") as file:
-            file.write(text)
-    except OSError as error:
-        raise RequestError("profile", f"cannot write {quoted(path, 200)}: {error.strerror}") from None
+    except (OSError, ValueError, RecursionError) as error:
+        cause = str(getattr(error, "strerror", None) or error)
+        advice = ". That key has a line already: change that one" if cause.startswith("Cannot overwrite") else ""
+        raise RequestError("profile", f"cannot read {quoted(path, 200)} as TOML: {cause}{advice}") from None
+    known = (*keywords.reading(kinds), *parsing.KEYS)
+    for key in (key for key in saved if key.replace("-", "_") not in known):
+        advice = ". Put the line [[table]] above it" if key in parsing.OF_A_TABLE else spelling.suggestion(key, known)
+        raise RequestError("profile", f"{quoted(path, 200)} has the unknown key {quoted(key)}{advice}")
+    return {key.replace("-", "_"): value for key, value in saved.items()}, text

@@ -1,156 +1,124 @@
-"""From a book's grids to typed rows: finds the tables of parts, settles their columns, and reads them."""
+"""The stages of reading, in order: from a book's cells to a plan, and by that plan to typed rows."""
 
 import re
-from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from selector.core import spelling
-from selector.core.errors import RequestError, keyword, quoted
+from selector.core.errors import RequestError, SheetError, keyword, quoted
 from selector.core.finding_codes import Code
-from selector.core.findings import Finding, Severity, lines_text
-from selector.core.kind import Kind, Kinds
-from selector.sheets.apply import legends, values
+from selector.core.findings import Finding, lines_text
+from selector.sheets import detect, editions, listing, locate
 from selector.sheets.apply import rows as typed
+from selector.sheets.apply import values
 from selector.sheets.apply.rows import Rows
-from selector.sheets.cells import Array, Book, Pool, any_of
-from selector.sheets.layout import compound, finding, other_springs, realign, short_rows, subjects, variants
-from selector.sheets.mapping import questions
-from selector.sheets.mapping.mapper import Mapper, Mapping
-from selector.sheets.mapping.readings import Evidence
-from selector.sheets.options import ReadOptions
+from selector.sheets.context import Context
+from selector.sheets.layout import subjects
+from selector.sheets.listing import Listing
+from selector.sheets.locate import Located
+from selector.sheets.mapping.planning import Detected
+from selector.sheets.plan.model import NO_KIND, Place, Plan, Spans, TablePlan
 from selector.sheets.table import Table
-from selector.sheets.trade import trade_terms
 from selector.sheets.wording.header_text import tidy
-from selector.sheets.wording.vocabulary import Vocabulary
 
 
-class Formulas(Protocol):
-    """What reading asks of a kind's physics."""
+class Planned(NamedTuple):
+    """`detected` are the readings that were guessed. With a `question`, the plan is only a draft."""
 
-    modulus: str
+    tables: list[Located]
+    detected: list[Detected]
+    question: SheetError | None
+    left_out: tuple[TablePlan, ...]
 
-    def agreement(self, rows: Rows, options: ReadOptions) -> Array: ...
-
-    def evidence(self, rows: Rows, options: ReadOptions) -> Evidence: ...
-
-
-class Read(NamedTuple):
-    rows: Rows
-    mapped: list[tuple[Mapper, Mapping]]
-    options: ReadOptions  # with those that an export carries
+    @property
+    def plan(self) -> Plan:
+        return Plan((*(plan for _, plan in self.tables), *self.left_out), is_draft=self.question is not None)
 
 
-def read(
-    book: Book,
-    pool: Pool,
-    vocabulary: Vocabulary,
-    options: ReadOptions,
-    kinds: Kinds,
-    findings: list[Finding],
-    audit_of: Callable[[Kind], Formulas],
-) -> Read:
-    tables = finding.tables(book, pool, vocabulary, findings)
-    tables = [compound.split(short_rows.spread(table, pool), pool, vocabulary) for table in tables]
-    tables = other_springs.without(tables, pool, kinds, book, findings)
-    tables = subjects.split(tables, pool, kinds)
-    _check_map(tables, vocabulary)
-    book.tell("Matching columns")
-    if not options.modulus and values.MODULUS_HEADER in tables[0].headers:
-        given = pool.value[tables[0].cells[0, tables[0].headers.index(values.MODULUS_HEADER)]]
-        options = replace(options, modulus=float(given) if 1e3 < given < 1e6 else None)
-
-    def evidence(rows: Rows) -> Evidence:
-        return audit_of(rows.kind).evidence(rows, options)
-
-    groups = [
-        [
-            Mapper(one, book, pool, vocabulary, options, kinds, evidence)
-            for one in variants.split(table, pool, vocabulary, kinds)
-        ]
-        for table in tables
+def planned(context: Context) -> Planned:
+    """Finds the tables, follows the profile's plan where it has one, and detects the rest."""
+    located = locate.tables(context)
+    context.book.tell("Matching columns")
+    _take_modulus(located[0].table, context)
+    followed = [
+        Located(table, editions.fitted(table, plan, context)) for table, plan in located if plan.columns is not None
     ]
-    groups = _of_parts([group for group in groups if group], options, kinds, findings)
-    mapped = [pair for group in groups for pair in zip(group, questions.settle(group, findings), strict=True)]
-    names = list(dict.fromkeys(mapping.kind.name for _, mapping in mapped))
-    if len(names) > 1:
-        advice = f"Take one kind at a time, with {keyword('kind', names[0])}."
-        raise book.refuse(f"lists {' and '.join(names)} parts. {advice}")
-    if not any(column.spec.dimension for _, mapping in mapped for column in mapping.columns):
-        advice = f"Check {keyword('kind')}, or use {keyword('map', 'Header=field')}."
-        raise book.refuse(f"no column holds a figure of {' or '.join(names or kinds)} parts. {advice}")
-    for name, word in options.words.items():
-        spec = mapped[0][1].kind.fields.get(name)
-        if word and name != "material" and not (spec and (not spec.choices or word in spec.choices.values)):
-            raise RequestError(name, f"{names[0]} parts have no {word} {name}")
-    return Read(
-        typed.join(
-            [
-                _rows(mapper.table, mapping, pool, options, book.source, audit_of(mapping.kind))
-                for mapper, mapping in mapped
-            ]
-        ),
-        mapped,
-        options,
-    )
+    candidates = [detect.best_candidate(table, plan, context) for table, plan in located if plan.columns is None]
+    _check_map([*(one.table for one in followed), *(one.table for one in candidates)], context)
+    tables, detected, question = followed, [], None
+    for candidate in detect.of_parts(candidates, [plan for _, plan in followed], context):
+        settled = detect.settled(candidate, context)
+        _report_new_table(candidate.table, candidate.given, context)
+        tables.append(Located(candidate.table, settled.plan))
+        detected += settled.parts
+        question = question or settled.question
+    order = {id(table.sections[0]): at for at, (table, _) in enumerate(located)}
+    tables = [_described(*one, context) for one in sorted(tables, key=lambda one: order[id(one.table.sections[0])])]
+    left_out = tuple(plan for plan in context.options.plan.tables if plan.kind == NO_KIND)
+    return Planned(tables, detected, question or _of_several_kinds(tables, context), left_out)
 
 
-def _check_map(tables: list[Table], vocabulary: Vocabulary) -> None:
+def applied(tables: list[Located], context: Context) -> tuple[Rows, list[Listing]]:
+    listings = [one for table, plan in tables for one in listing.listings_of(table, plan, context)]
+    _check_fields(listings, context)
+    return typed.join([listing.rows_of(one, context) for one in listings]), listings
+
+
+def _take_modulus(table: Table, context: Context) -> None:
+    """An export carries the option with which its catalog was imported."""
+    if not context.options.modulus and values.MODULUS_HEADER in table.headers:
+        given = context.pool.value[table.cells[0, table.headers.index(values.MODULUS_HEADER)]]
+        context.options = replace(context.options, modulus=float(given) if 1e3 < given < 1e6 else None)
+
+
+def _check_map(tables: list[Table], context: Context) -> None:
     headers = [header for table in tables for header in table.headers]
     width = max(len(table.headers) for table in tables)
-    for header in (header for header in vocabulary.chosen if header not in map(tidy, headers)):
+    for header in (header for header in context.vocabulary.chosen if header not in map(tidy, headers)):
         if not re.fullmatch(r"#[0-9]{1,9}", header):
             raise RequestError("map", f"the sheet has no column {quoted(header)}{spelling.suggestion(header, headers)}")
         if header not in (f"#{number}" for number in range(1, width + 1)):
             raise RequestError("map", f"the sheet has no column {header}. Its columns are #1 to #{width}")
 
 
-def _of_parts(
-    groups: list[list[Mapper]], options: ReadOptions, kinds: Kinds, findings: list[Finding]
-) -> list[list[Mapper]]:
-    """Without the tables of another kind than the one asked for, and those that only go along, such as a price list."""
-
-    def figures(group: list[Mapper]) -> int:
-        return len(group[0].trials[0].best.columns)
-
-    def is_beside(group: list[Mapper]) -> bool:
-        trial = group[0].trials[0]
-        has_loads = any(c.spec.printed.follows or c.spec.dimension == "count" for c in trial.best.columns)
-        is_numbered = any(column.field == "part_number" for column in trial.others)
-        enough = 3 if is_numbered else max(3, 0.7 * most)
-        return figures(group) < most and (figures(group) < enough or not has_loads)
-
-    def skip(group: list[Mapper], what: str, severity: Severity) -> None:
-        table = group[0].table
-        message = f"{what} was left out: {lines_text(table.lines[:5000].tolist())}."
-        sheet = table.sections[0].sheet or None
-        findings.append(Finding(Code.TABLE_SKIPPED, severity, message, int(table.lines[0]), sheet=sheet))
-
-    wanted = [group for group in groups if options.kind and group[0].may_list(kinds[options.kind])] or groups
-    most = max(map(figures, wanted), default=0)
-    kept = []
-    for group in groups:
-        if not any(group is other for other in wanted):
-            skip(group, f"A table of other parts than {options.kind}", "info")
-        elif is_beside(group):
-            skip(group, "A table with too few figures to list parts", "warning")
-        else:
-            kept.append(group)
-    return kept
+def _report_new_table(table: Table, given: TablePlan, context: Context) -> None:
+    plan = context.options.plan
+    if plan.tables and not plan.is_draft and given == TablePlan():
+        message = (
+            f"The plan does not have the table on {lines_text(table.lines[:5000].tolist())}, so its columns were "
+            "detected. Check them, and save the profile again."
+        )
+        context.report(
+            Finding(Code.TABLE_ADDED, "warning", message, table.header_line, sheet=table.sections[0].sheet or None)
+        )
 
 
-def _rows(table: Table, mapping: Mapping, pool: Pool, options: ReadOptions, source: str, audit: Formulas) -> Rows:
-    def score(trial: Table) -> Array:
-        rows = values.read(mapping.kind, trial, mapping.columns, pool, mapping.marks, inherit=False)
-        legends.apply(rows, trial, options.words)
-        return audit.agreement(rows, options)
+def _described(table: Table, plan: TablePlan, context: Context) -> Located:
+    """With where the table stands, and what its titles say."""
+    stretches, places = table.stretches(), []
+    for sheet in dict.fromkeys(section.sheet for section, _, _ in stretches):
+        own = [stretch for stretch in stretches if stretch[0].sheet == sheet]
+        header = next(filter(None, (section.header_lines for section, _, _ in own)), [])
+        places.append(Place(sheet, Spans.of(header), Spans((first, last) for _, first, last in own)))
+    titled = () if plan.gives_lines else subjects.of_titles(table, context.kinds)
+    return Located(table, replace(plan, found=tuple(places), titled=titled))
 
-    repair = realign.repair(table, mapping.columns, pool, score)
-    rows = values.read(mapping.kind, repair.table, mapping.columns, pool, mapping.marks, repair.moved)
-    rows.marks["cut"] = repair.cut
-    if repair.moved is not None:
-        rows.marks["slid"] = any_of(repair.moved, axis=1)
-    legends.apply(rows, table, options.words)
-    trade_terms.add(rows, repair.table, mapping, pool, options, source)
-    variants.adapt_loads(rows, table, audit.modulus)
-    return rows
+
+def _of_several_kinds(tables: list[Located], context: Context) -> SheetError | None:
+    names = list(dict.fromkeys(plan.kind or "" for _, plan in tables))
+    advice = f"Take one kind at a time, with {keyword('kind', names[0])}."
+    return context.book.refuse(f"lists {' and '.join(names)} parts. {advice}") if len(names) > 1 else None
+
+
+def _check_fields(listings: list[Listing], context: Context) -> None:
+    if not listings:
+        raise RequestError("profile", "no row has a cell in the columns of any [[table.part]]. Correct their lines")
+    kind = listings[0].kind
+    fields = {name for one in listings for name in (*(column.field for column in one.planned), *one.values)}
+    if not any(kind.printed[name].dimension for name in fields & kind.printed.keys()):
+        advice = f"Check {keyword('kind')}, or use {keyword('map', 'Header=field')}."
+        raise context.book.refuse(f"no column holds a figure of {kind.name} parts. {advice}")
+    for name, word in context.options.words.items():
+        spec = kind.fields.get(name)
+        if word and name != "material" and not (spec and (not spec.choices or word in spec.choices.values)):
+            raise RequestError(name, f"{kind.name} parts have no {word} {name}")

@@ -14,7 +14,7 @@ from selector.sheets import lists
 from selector.sheets.apply import values
 from selector.sheets.cells import BLANK, NUMBER, Book, Grid, Pool
 from selector.sheets.formats import files
-from selector.sheets.layout.finding import is_total
+from selector.sheets.layout.row_roles import is_total
 from selector.sheets.lists import Heading
 from selector.sheets.options import ReadOptions
 from selector.sheets.table import Table

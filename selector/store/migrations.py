@@ -46,6 +46,7 @@ STEPS: list[tuple[Column, ...]] = [
         Column("parts", "url", "VARCHAR"),
         Column("parts", "cross_references", "VARCHAR"),
     ),
+    (Column("findings", "plan_line", "VARCHAR"),),
 ]
 READS_TOLERANCES = 2  # the first format whose imports did
 

@@ -59,6 +59,24 @@ def replace(draft: str, path: str, patience: float = 0.0) -> None:
                 os.remove(_marker(path))
 
 
+def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
+    """Replace a file whole or not at all. A device, such as a pipe, is simply written to."""
+    if os.path.exists(path) and not os.path.isfile(path):
+        with open(path, "wb") as device:
+            device.write(data)
+        return
+    target = os.path.realpath(path)
+    draft = f"{target}.{os.urandom(4).hex()}.part"
+    try:
+        with open(start_draft(draft, target), "wb") as file:
+            file.write(data)
+        replace(draft, target)
+    except OSError:
+        with contextlib.suppress(OSError):
+            os.remove(draft)
+        raise
+
+
 def start_draft(draft: str, path: str) -> int:
     """Create a draft of `path`, and return its descriptor. That of an existing file is private until it is finished."""
     is_new = not os.path.exists(path)

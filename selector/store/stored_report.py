@@ -26,4 +26,5 @@ def load(snapshot: Snapshot, name: str) -> Validation:
         tuple(map(tuple, stored["plot"])),
         stored.get("example"),
         tuple(stored.get("public_attributes", (header for header in attributes if Visitors().may_see(header, "")))),
+        stored.get("plan"),
     )

@@ -101,7 +101,7 @@ def insert(database: Connection, name: str, catalog: Catalog, kinds: Kinds, *, i
         "warnings": report.count("warning"),
         "report": json.dumps(
             {"mapping": report.mapping, "fits": report.fits, "plot": report._plot, "example": report.example}
-            | {"public_attributes": report.public_attributes}
+            | {"public_attributes": report.public_attributes, "plan": report.plan}
         ),
         "format": migrations.format_version(),
     }

@@ -10,7 +10,7 @@ from selector.core.findings import Fit, PlotPoint
 from selector.core.kind import Kind, Kinds
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, Book
-from selector.sheets.mapping.readings import Evidence, Support
+from selector.sheets.context import Evidence, Support
 from selector.sheets.options import ReadOptions
 from selector.store.catalog import Catalog
 

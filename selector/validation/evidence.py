@@ -8,14 +8,14 @@ from collections.abc import Mapping
 import numpy as np
 
 from selector.sheets.cells import Array
+from selector.sheets.context import Support
 from selector.sheets.mapping.choices import oddness
-from selector.sheets.mapping.readings import Support
+from selector.sheets.weights import WEIGHTS
 from selector.validation import judge
 from selector.validation.columns import Columns
 from selector.validation.physics import Physics, Relation, gaps
 
 _BY_CHANCE = 0.5  # the gap of two figures that have nothing to do with each other
-_BROKEN, _DISORDER = 4.5, 7.0
 _USUAL_ROUNDING = 0.03  # stands in for the print rounding in a quick look
 _OWN_CONSTANT = 0.14  # how far a maker's modulus or density may be from the usual one
 _MOST = 0.7  # the share of rows in which a formula must hold
@@ -55,7 +55,7 @@ class Evidence:
         for order in self.physics.orders(v):
             excess = ((v[order.field] / order.bound - 1) * (1 if order.above else -1)).reshape(shape)
             share = (excess > order.slack + 0.02).sum(axis=1) / np.maximum(np.isfinite(excess).sum(axis=1), 1)
-            total += _DISORDER * np.clip(2 * share - 0.3, 0, 1)
+            total += WEIGHTS.broken_order * np.clip(2 * share - 0.3, 0, 1)
         for span in self.physics.spans(v):
             total += oddness(span.sizes, np.broadcast_to(span.value, len(v)).reshape(shape))
         return total
@@ -84,4 +84,4 @@ def _weigh(v: Columns, relation: Relation, gap: Array, slack: Array | float, sha
     merit -= (8 if relation.fitted else 1) * np.abs(offset)
     printed = np.sort(np.where(np.isfinite(gap), v[relation.field].reshape(shape), np.nan), axis=1)
     weight = np.minimum(0.8 + 0.3 * np.log(1 + (np.diff(printed, axis=1) > 0).sum(axis=1)), 1.7) * (count > 0)
-    return np.array([np.maximum(merit, 0) * (1 - broken) * weight, _BROKEN * broken * weight])
+    return np.array([np.maximum(merit, 0) * (1 - broken) * weight, WEIGHTS.broken_formula * broken * weight])

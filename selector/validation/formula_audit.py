@@ -8,7 +8,7 @@ from selector.core.parts import Part
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, Book
 from selector.sheets.options import ReadOptions
-from selector.sheets.trade import unit_prices
+from selector.sheets.trade import catalog_prices
 from selector.validation import belief, blame, constants, empty_cells, judge, numbering, packing
 from selector.validation.audit import Audit, Outcome
 from selector.validation.columns import Columns
@@ -48,7 +48,7 @@ class FormulaAudit(Audit):
         constants.record(rows, v, physics)
         physics.complete(rows, v)
         belief.drop_estimates(rows)
-        unit_prices.settle(rows)
+        catalog_prices.settle(rows)
         rows.values["family"] = series
         _restore_carried(rows)
         empty_cells.report(rows)

@@ -28,8 +28,7 @@ def supply(rows: Rows, physics: Physics, series: Array) -> None:
             Code.NO_PART_NUMBERS,
             "warning",
             None,
-            "No column was found to hold part numbers, so each part is named by its sizes in mm. If one does, add "
-            '--map "HEADER=part_number".',
+            "No column was found to hold part numbers, so each part is named by its sizes in mm.",
         )
         return
     lost = np.flatnonzero(~rows.has("part_number"))

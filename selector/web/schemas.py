@@ -115,7 +115,7 @@ def components(kinds: Kinds) -> dict[str, Schema]:
         "What validation found. `held` rows have errors, and are never selected.",
         {"source": str, "kind": _one_of(kinds), "rows": int, "held": int, "columns": dict[str, str]}
         | {"mapping": _list_of(column), "fits": list[dict[str, Any]], "findings": _list_of(finding)},
-        {"example": example | None, "public_attributes": list[str]},
+        {"example": example | None, "public_attributes": list[str], "plan": dict[str, Any] | None},
     )
     parties = dict.fromkeys(("supplier", "customer", "reference", "date"), str | None)
     quotation = _model(

@@ -67,7 +67,7 @@ def test_reading_changes_nothing_and_a_write_migrates_everything(old, old_format
         before = answers(catalogs)
         assert (old.read_bytes(), sorted(old.parent.glob("old*")), format_of(old)) == (data, folder, old_format)
         catalogs.import_sheet(SHEET, "new")
-        assert format_of(old) == migrations.format_version() == 4 + is_later
+        assert format_of(old) == migrations.format_version() == 5 + is_later
         assert answers(catalogs) == before
     for table, stored in rows.items():
         columns = ", ".join(f'"{name}"' for name in stored[0])

@@ -41,6 +41,7 @@ MEAN_DIAMETER = Printed(
     goes_with="wire_mm",
     not_with="wire_section",
     vague=_COIL_DIAMETER,
+    is_coil_diameter=True,
     opens_family=True,
     exact_within_mm=CHOSEN_SIZE_MM,
 )
@@ -104,6 +105,7 @@ class HelicalFields(Alloy, Traded):
             maybe="d, d1, d2, bore",
             sizes=DIAMETERS_MM,
             vague=_COIL_DIAMETER,
+            is_coil_diameter=True,
             opens_family=True,
             exact_within_mm=CHOSEN_SIZE_MM,
         ),
@@ -123,6 +125,7 @@ class HelicalFields(Alloy, Traded):
             sizes=DIAMETERS_MM,
             is_common=True,
             vague=_COIL_DIAMETER,
+            is_coil_diameter=True,
             opens_family=True,
             exact_within_mm=CHOSEN_SIZE_MM,
         ),

@@ -1,7 +1,7 @@
 """Takes from the text around a table what its rows leave out: the material, the ends, the hand, and what codes mean."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from functools import lru_cache, partial
 
 import numpy as np
@@ -10,8 +10,10 @@ from selector.core import materials, words
 from selector.core.errors import quoted
 from selector.core.fields import Field
 from selector.core.finding_codes import Code
+from selector.core.kind import Kind
 from selector.sheets.apply.rows import ASSUMED, PRINTED, Rows
 from selector.sheets.cells import BLANK, Array, only, translate
+from selector.sheets.plan.model import line_of
 from selector.sheets.table import Section, Table
 from selector.sheets.wording import header_text, terms
 
@@ -39,34 +41,46 @@ def meaning_of(code: str, table: Table, recognise: Callable[[str], str | None]) 
     return next(filter(None, found), None)
 
 
-def apply(rows: Rows, table: Table, given: dict[str, str | None]) -> None:
-    """A row's word is its cell; or else its column's header, the option, a title or a note, in that order."""
+def apply(rows: Rows, table: Table, words: Iterable[tuple[str, str | None]], from_titles: Collection[str]) -> None:
+    """A row's word is its cell; or else the first of `words` for its field; or else what a title or a note says."""
     _decode_materials(rows, table)
-    for name, word in (*table.fixed.items(), *given.items()):
+    for name, word in words:
         if word and name in rows.kind.fields:
             rows.fill(name, np.full(len(rows), word, dtype=object), PRINTED)
-    _read_ticks(rows)
-    if "material" in rows.kind.printed and not rows.has("material").all():
-        _material_from_text(rows, table)
-    for name, spec in rows.kind.printed.items():
-        if spec.printed.carries_on and (spec.choices or spec.printed.titled) and name not in rows.values:
-            found = [_nearest(section, partial(_values_in, spec=spec)) for section in table.sections]
-            _fill(rows, table, name, [named[0] if len(named) == 1 else None for named in found])
+    for name in (name for name in rows.kind.printed if name in from_titles and not rows.has(name).all()):
+        if name == "material":
+            _material_from_text(rows, table)
+        else:
+            _fill(rows, table, name, _by_section(table, rows.kind.printed[name]))
 
 
-def _read_ticks(rows: Rows) -> None:
-    """A column such as "Ground" has the word for its header, and yes or no in its cells."""
-    for name, spec in rows.kind.printed.items():
-        if not spec.choices or name in rows.values:
-            continue
-        for header, cells in rows.attributes.items():
-            word = spec.choices.recognise(header) if len(header) > 3 and len(header.split()) < 3 else None
-            opposite = word and spec.choices.recognise(f"not {word}")
-            if opposite != word and (ticks := translate(cells, _tick)).any():  # "Plain" may be a finish
-                rows.fill(name, translate(ticks, {True: word, False: opposite}.get), PRINTED)
+def sought_in_titles(kind: Kind, in_columns: Collection[str]) -> list[str]:
+    """The words that a title may give. Only the material is sought there beside a column of its own."""
+    names = (name for name, spec in kind.printed.items() if spec.printed.carries_on)
+    return [name for name in names if name == "material" or name not in in_columns]
 
 
-def _tick(text: str | None) -> bool | None:
+def is_in_titles(table: Table, spec: Field) -> bool:
+    if spec.name == "material":
+        return any(_nearest(section, materials_in) for section in table.sections)
+    return any(_by_section(table, spec))
+
+
+def _by_section(table: Table, spec: Field) -> list[str | None]:
+    found = (_nearest(section, partial(_values_in, spec=spec)) for section in table.sections)
+    return [named[0] if len(named) == 1 else None for named in found]
+
+
+def ticked_words(header: str, spec: Field) -> dict[bool | None, str | None]:
+    """What yes and no mean in a column that has a word for its header, such as "Ground"."""
+    if not (spec.choices and len(header) > 3 and len(header.split()) < 3):
+        return {}
+    word = spec.choices.recognise(header)
+    opposite = word and spec.choices.recognise(f"not {word}")
+    return {True: word, False: opposite} if opposite != word else {}
+
+
+def tick(text: str | None) -> bool | None:
     return text == "1" if text in ("0", "1") else terms.tick(text)
 
 
@@ -111,11 +125,10 @@ def _material_from_text(rows: Rows, table: Table) -> None:
     if doubtful.any():
         named = found[table.section[np.argmax(doubtful)]]
         rows.origin["material"][doubtful] = ASSUMED
-        message = (
-            f"The text around the table names {' and '.join(named)}. Its figures were taken to be for {named[0]}. "
-            "--material settles it."
-        )
-        rows.remark(doubtful, Code.MATERIAL_ASSUMED, "warning", None, message)
+        message = f"The text around the table names {' and '.join(named)}. Its figures were taken to be for {named[0]}."
+        is_of_all = len({own[0] for own in found if own}) == 1
+        plan_line = line_of("value", "material", named[0]) if is_of_all else None
+        rows.remark(doubtful, Code.MATERIAL_ASSUMED, "warning", None, message, plan_line=plan_line)
 
 
 def _values_in(text: str, spec: Field) -> list[str]:

@@ -25,7 +25,8 @@ class Column(NamedTuple):
     """A column of a table with its meaning. `factor` turns a bare number into base units.
 
     `twin` prints the same figure in another unit. No unit is stated for one that `is_bare`, and `overruled` is a stated
-    unit that the figures refute. The column `lower_at` has the same figure for another load.
+    unit that the figures refute. The column `lower_at` has the same figure for another load. One that `fills_down`
+    prints a value once for the rows under it.
     """
 
     at: int
@@ -39,6 +40,7 @@ class Column(NamedTuple):
     is_bare: bool = False
     overruled: str = ""
     lower_at: int | None = None
+    fills_down: bool = False
 
     @property
     def field(self) -> str:
@@ -166,13 +168,23 @@ class Rows:
         spec: Field | str | None,
         message: str,
         cause: str | None = None,
+        plan_line: str | None = None,
     ) -> None:
         """Report something of the catalog, once. The rows in `where` are counted, and otherwise left alone."""
         name = name_of(spec) if spec else None
         column = self.column(name, int(np.argmax(where))) if name else None
         header = column.header if column else None
         self.findings.append(
-            Finding(code, severity, message, column=header, cause=cause, field=name, count=int(where.sum()))
+            Finding(
+                code,
+                severity,
+                message,
+                column=header,
+                cause=cause,
+                field=name,
+                count=int(where.sum()),
+                plan_line=plan_line,
+            )
         )
 
     def flag(

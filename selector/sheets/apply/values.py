@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from selector.core import units, words
+from selector.core import units
 from selector.core.errors import RequestError, SheetError, keyword, quoted
-from selector.core.fields import Field
 from selector.core.finding_codes import Code
 from selector.core.kind import Kind
 from selector.sheets.apply import families, legends, rounding, twins
 from selector.sheets.apply.rows import DERIVED, ORIGINS, REALIGNED, Column, Rows
 from selector.sheets.cells import BLANK, MARKS, NO_RESULT, NUMBER, Array, Pool, only, translate
+from selector.sheets.field_units import bases_of, unit_of
 from selector.sheets.table import Table
 from selector.sheets.wording import prices
 from selector.sheets.wording.header_text import ATTRIBUTE_PREFIX
@@ -20,22 +20,7 @@ ORIGIN_HEADER = "value_origin"
 _FOOTNOTE_MARKS = "†‡*"
 
 
-def unit_of(spelling: str, spec: Field) -> units.Unit | None:
-    """The unit of a field's column or cell. A mass may be given as a weight, and some figures in per cent."""
-    if spelling == "%" and _bases(spec):
-        return units.Unit(1, "any")
-    unit = units.find(spelling, spec.dimension or "")
-    if not unit and spec.dimension == "mass" and (weight := units.find(spelling, "force")):
-        return units.Unit(weight.factor * units.POUND_G / units.POUND_N, weight.system)
-    return unit
-
-
-def _bases(spec: Field) -> tuple[str, ...]:
-    """The fields of which it may be a percentage."""
-    return words.listed(spec.printed.tolerance_of or spec.printed.percent_of)
-
-
-def check_decimal(table: Table, columns: dict[int, str], pool: Pool, decimal: str) -> None:
+def _check_decimal(table: Table, columns: dict[int, str], pool: Pool, decimal: str) -> None:
     """Refuse a mark that would make thousands of some cells in a column whose others show it to be wrong."""
     for at, header in columns.items():
         codes = table.cells[:, at]
@@ -77,11 +62,10 @@ def marks_for(
     table: Table, columns: dict[int, str], pool: Pool, source: str, decimal: str | None, dot_usual: bool = True
 ) -> dict[int, int]:
     """The decimal mark of each column: the one given, or else the one that its cells show."""
-    return (
-        dict.fromkeys(columns, MARKS.index(decimal))
-        if decimal
-        else decimal_marks(table, columns, pool, source, dot_usual)
-    )
+    if not decimal:
+        return decimal_marks(table, columns, pool, source, dot_usual)
+    _check_decimal(table, columns, pool, decimal)
+    return dict.fromkeys(columns, MARKS.index(decimal))
 
 
 def numbers(codes: Array, pool: Pool, mark: int) -> Array:
@@ -96,20 +80,19 @@ def read(
     columns: list[Column],
     pool: Pool,
     marks: dict[int, int],
-    moved: Array | None = None,
     *,
     inherit: bool = True,
 ) -> Rows:
-    """`moved` marks the cells that were put back into their columns. Without `inherit`, each row stands alone."""
+    """Without `inherit`, each row stands alone."""
     size = len(table.lines)
     sheets = np.array([section.sheet for section in table.sections], dtype=object)[table.section]
     rows = Rows(kind, pool, sheets, table.lines, np.zeros(size, np.int8), [{c.field: c for c in columns}])
-    rows.source = families.sources(pool.kind[table.cells], columns) if inherit else {}
+    rows.source = families.sources(table, columns, pool) if inherit else {}
     for column in sorted(columns, key=lambda c: c.field != "part_number"):
         home = rows.source.get(column.field, slice(None))
         codes = rows.raw[column.field] = table.cells[home, column.at]
-        if moved is not None:
-            rows.origin[column.field] = moved[home, column.at] * np.int8(REALIGNED)
+        if table.moved is not None:
+            rows.origin[column.field] = table.moved[home, column.at] * np.int8(REALIGNED)
         if column.spec.dimension is None:
             _read_text(rows, column, codes, table)
         else:
@@ -121,7 +104,7 @@ def read(
         if twin := column.twin:
             codes = table.cells[home, twin.at]
             twins.merge(rows, column, numbers(codes, pool, marks.get(twin.at, 0)) * twin.factor, codes)
-    for column in (column for column in columns if _bases(column.spec)):
+    for column in (column for column in columns if bases_of(column.spec)):
         _resolve_percentages(rows, column)
     used = {c.at for column in columns for c in (column, column.twin) if c}
     for at, header in enumerate(table.headers):
@@ -149,9 +132,13 @@ def _read_text(rows: Rows, column: Column, codes: Array, table: Table) -> None:
         texts = bare
     rows.values[name] = only(present, texts)
     if choices := column.spec.choices:
-        rows.values[name] = translate(
-            texts, lambda text: legends.meaning_of(text, table, choices.recognise) or choices.recognise(text)
-        )
+        ticks = legends.ticked_words(column.header, column.spec)
+
+        def word(text: str) -> str | None:
+            said = legends.meaning_of(text, table, choices.recognise) or choices.recognise(text)
+            return ticks.get(legends.tick(text), said)
+
+        rows.values[name] = translate(texts, word)
         known = ", ".join(dict.fromkeys(value for value, _ in choices.names))
 
         def message(row: int) -> str:
@@ -200,7 +187,7 @@ def _read_numbers(rows: Rows, column: Column, codes: Array, mark: int) -> None:
 def _resolve_percentages(rows: Rows, column: Column) -> None:
     name, cell_units = column.field, rows.pool.unit[rows.raw[column.field]]
     is_share = (cell_units == rows.pool.units.get("%", -1)) | ((cell_units == 0) & (column.unit == "%"))
-    figure = next((other for other in _bases(column.spec) if other in rows.values), "")
+    figure = next((other for other in bases_of(column.spec) if other in rows.values), "")
     for numbers_by_field in (rows.values, rows.half_step):
         numbers_by_field[name] = np.where(is_share, numbers_by_field[name] * rows[figure] / 100, numbers_by_field[name])
     if column.unit == "%":  # findings show the figure itself

@@ -25,16 +25,16 @@ _SAMPLE = 200
 _LONGEST_CELL, _LONGEST_WORD = 60, 8  # characters
 
 
-def split(table: Table, pool: Pool, vocabulary: Vocabulary) -> Table:
-    """The first figure stays in its column. The others get new ones at the end, so no column's number changes."""
-    headers = _with_named_tolerances(table.headers)
-    table = replace(table, headers=headers, stacks=[table.stack(at) for at in range(len(headers))])
+def split(printed: Table, pool: Pool, vocabulary: Vocabulary) -> Table | None:
+    """The first figure stays in its column, and the others get new ones."""
+    headers = _with_named_tolerances(printed.headers)
+    table = replace(printed, headers=headers, stacks=[printed.stack(at) for at in range(len(headers))])
     for at, header in enumerate(list(headers)):
-        own, tolerance = idioms.own_tolerance(header)
+        own, tolerance = idioms.own_tolerance(header_text.tidy(header))
         if tolerance and not vocabulary.is_aside(header, at + 1):
             codes = np.where(pool.kind[table.cells[:, at]] == NUMBER, pool.add([tolerance])[0], 0).astype(np.int32)
             name = header_text.name_and_unit(own)[0] if "%" in tolerance else own
-            table = _with_columns(table, at, [f"{name} ±"], [codes])
+            table = table.with_columns([f"{name} ±"], [codes], table.stack(at))
             continue
         codes = table.cells[:_SAMPLE, at]
         matches = vocabulary.match(header, at + 1)
@@ -49,7 +49,7 @@ def split(table: Table, pool: Pool, vocabulary: Vocabulary) -> Table:
         else:
             if _has_remarks(codes, pool):
                 table = _parted(table, at, pool, _BRACKET, [header, f"{ATTRIBUTE_PREFIX}{header} in brackets"])
-    return table
+    return table if table.headers != printed.headers else None
 
 
 def _with_named_tolerances(headers: list[str]) -> list[str]:
@@ -130,13 +130,6 @@ def _parted(table: Table, at: int, pool: Pool, mark: str, names: list[str]) -> T
         codes = distinct.copy() if place == 0 else np.zeros_like(distinct)
         codes[is_parted] = pool.add([own[place] for own, wanted in zip(pieces, is_parted, strict=True) if wanted])
         columns.append(codes[places])
-    table = _with_columns(table, at, names[1:], columns[1:])
+    table = table.with_columns(names[1:], columns[1:], table.stack(at))
     table.cells[:, at], table.headers[at] = columns[0], names[0]
     return table
-
-
-def _with_columns(table: Table, beside: int, names: list[str], columns: list[Array]) -> Table:
-    moved = None if table.moved is None else np.pad(table.moved, ((0, 0), (0, len(names))))
-    stacks = [*table.stacks, *[table.stack(beside)] * len(names)]
-    cells = np.column_stack([table.cells, *columns])
-    return replace(table, headers=[*table.headers, *names], cells=cells, stacks=stacks, moved=moved)

@@ -11,9 +11,6 @@ from typing import NamedTuple
 import numpy as np
 
 from selector.core import materials, units
-from selector.core.errors import quoted
-from selector.core.finding_codes import Code
-from selector.core.findings import Finding
 from selector.sheets.cells import BLANK, MAX_COLUMNS, TEXT, Grid, Pool
 from selector.sheets.wording import header_text
 from selector.sheets.wording.vocabulary import Rank, Vocabulary
@@ -39,28 +36,27 @@ class _Label(NamedTuple):
 Cells = dict[str, tuple[str, str]]  # by field: a header and a cell
 
 
-def spread(grid: Grid, pool: Pool, vocabulary: Vocabulary, findings: list[Finding]) -> None:
+def spread(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> Grid | None:
     """Only where no header names a coil's size."""
     top = _header_row(grid, pool, vocabulary)
     if top is None:
-        return
+        return None
     reader, body = _Reader(vocabulary), grid.cells[top + 1 :]
     telling = [at for at in range(body.shape[1]) if reader.tells(pool.row(body[:_SAMPLE, at]))]
     texts = ["; ".join(pool.row(codes)) for codes in body[:, telling]] if telling else []
     reader.is_us = any((size := sizes.read(text)) and size.is_guessed_inch for text in texts[:1000])
     rows = [reader.cells(text) for text in texts[:_SAMPLE]]
-    if sum(len(row.keys() - {"material", *_WORDS}) > 2 for row in rows) > _MOST * len(rows):
-        added = _add(grid, top, pool, list(map(reader.cells, texts)), vocabulary)
-        source = " and ".join(quoted(text) for text in pool.row(grid.cells[top, telling]))
-        message = f"These columns were made from the text of {source}: {', '.join(added)}."
-        findings.append(Finding(Code.READ_FROM_TITLE, "info", message, sheet=grid.name or None))
+    if sum(len(row.keys() - {"material", *_WORDS}) > 2 for row in rows) <= _MOST * len(rows):
+        return None
+    return _with_columns(grid, top, pool, list(map(reader.cells, texts)), vocabulary)
 
 
 def _header_row(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> int | None:
     head = grid.cells[:_HEADER_WITHIN]
     for text in pool.row(head[pool.kind[head] == TEXT]):
         match = next(iter(vocabulary.match(text)), None) if not _figures(text) else None
-        if match and match.rank <= Rank.MAYBE and match.field.endswith(("wire_mm", "dia_mm")) and text.lower() != "id":
+        is_a_size = match and match.rank <= Rank.MAYBE and match.field in vocabulary.coil_diameters | vocabulary.gauges
+        if is_a_size and text.lower() != "id":
             return None
     is_header = [(kinds == TEXT).sum() == (kinds != BLANK).sum() > 1 for kinds in pool.kind[head]]
     return is_header.index(True) if any(is_header) else None
@@ -98,7 +94,7 @@ class _Reader:
             for role in _BY_ROLE.keys() & size.figures.keys() if sizes.WIRE in size.figures else ():
                 found[self.vocabulary.match(_BY_ROLE[role])[0].field] = _BY_ROLE[role], f"{size.figures[role]:.7g}"
         labelled = self._labelled(text)
-        if any(field.endswith("dia_mm") for field in labelled):  # it says which diameter the size has
+        if self.vocabulary.coil_diameters & labelled.keys():  # it says which diameter the size has
             found = {field: own for field, own in found.items() if own[0] != _BY_ROLE[sizes.OUTER]}
         return dict(sorted(found.items())) | labelled | dict(self._worded(text))
 
@@ -147,19 +143,18 @@ class _Reader:
                     yield match.field, (_WORDS[match.field], clause.strip())
 
 
-def _add(grid: Grid, top: int, pool: Pool, rows: list[Cells], vocabulary: Vocabulary) -> list[str]:
-    """Returns the new headers. Where the sheet has a column of its own for a field, that one counts."""
+def _with_columns(grid: Grid, top: int, pool: Pool, rows: list[Cells], vocabulary: Vocabulary) -> Grid | None:
+    """Where the sheet has a column of its own for a field, that one counts."""
     matches = (match for text in pool.row(grid.cells[top]) for match in vocabulary.match(text)[:1])
-    own = {match.field for match in matches if match.rank <= Rank.EXACT and not match.field.endswith("dia_mm")}
+    own = {match.field for match in matches if match.rank <= Rank.EXACT} - vocabulary.coil_diameters
     if "part_number" not in own:  # to a business system, every article is a "material"
         own.discard("material")
     headers = {field: header for row in reversed(rows) for field, (header, _) in row.items() if field not in own}
     if grid.cells.shape[1] + len(headers) > MAX_COLUMNS:
-        return []
+        return None
     added = np.zeros((len(grid.cells), len(headers)), np.int32)
     for at, (field, header) in enumerate(headers.items()):
         codes = added[top:, at] = pool.add([header, *(row.get(field, ("", ""))[1] for row in rows)])
         if header.endswith("(mm)"):  # these were worked out, and have a decimal point
             pool.grouped[codes], pool.mark[codes] = np.nan, 0
-    grid.cells = np.hstack([grid.cells, added])
-    return list(headers.values())
+    return Grid(grid.name, np.hstack([grid.cells, added]), grid.lines)

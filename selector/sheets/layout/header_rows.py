@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from selector.core import words
+from selector.sheets.cells import Grid, Pool
 from selector.sheets.wording import header_text, price_breaks
 from selector.sheets.wording.vocabulary import Rank, Vocabulary
 
@@ -19,21 +20,34 @@ class Header(NamedTuple):
     rows: list[int]
 
 
-def read(texts: dict[int, list[str]], lines: dict[int, int], vocabulary: Vocabulary) -> Header | None:
+NONE = Header((), [], [])
+
+
+def among(grid: Grid, above: range, pool: Pool, vocabulary: Vocabulary) -> Header | None:
     """The header among some rows, known or not. It reaches up as far as that adds to what is understood."""
-    rows = _candidates(texts, lines, vocabulary)
+    texts = {row: _texts(grid, row, pool) for row in above}
+    rows = _candidates(texts, {row: int(grid.lines[row]) for row in above}, vocabulary)
     best: tuple[float, Header] | None = None
     for top in reversed(range(len(rows))):
-        block = [texts[row] for row in rows[top:]]
-        names = [_name(at, block, vocabulary) for at in range(len(block[0]))]
-        units = [name for name in names if header_text.is_unit(name)]
-        telling = [name for name in names if name not in units] if len(units) > 2 else names  # N is then no coil count
-        worth = sum(map(vocabulary.worth, telling)) + 0.01 * sum(map(bool, names))
-        if best is None or worth > best[0] or (worth > best[0] - 1 and _is_of_the_table(block[0])):
-            while names and not names[-1]:
-                names.pop()
-            best = worth, Header(tuple(names), _stacks(block), rows[top:])
+        header = of_all(grid, rows[top:], pool, vocabulary)
+        units = [name for name in header.texts if header_text.is_unit(name)]
+        telling = [name for name in header.texts if len(units) <= 2 or name not in units]  # N is then no coil count
+        worth = sum(map(vocabulary.worth, telling)) + 0.01 * sum(map(bool, header.texts))
+        if best is None or worth > best[0] or (worth > best[0] - 1 and _is_of_the_table(texts[rows[top]])):
+            best = worth, header
     return best[1] if best and sum(map(bool, best[1].texts)) > 1 else None
+
+
+def of_all(grid: Grid, rows: list[int], pool: Pool, vocabulary: Vocabulary) -> Header:
+    block = [_texts(grid, row, pool) for row in rows]
+    names = [_name(at, block, vocabulary) for at in range(len(block[0]))]
+    while names and not names[-1]:
+        names.pop()
+    return Header(tuple(names), _stacks(block), rows)
+
+
+def _texts(grid: Grid, row: int, pool: Pool) -> list[str]:
+    return [" ".join(cell.split()) for cell in pool.row(grid.cells[row])]
 
 
 def _candidates(texts: dict[int, list[str]], lines: dict[int, int], vocabulary: Vocabulary) -> list[int]:

@@ -12,17 +12,17 @@ _NAME, _VALUE = re.compile(r"(?i)(?<![a-z])(?:name|label|key)(?![a-z])"), re.com
 _HEADER_WITHIN = 10  # rows
 
 
-def spread(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> None:
+def spread(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> Grid | None:
     """Turn pairs such as "Attribute 1 name" and "Attribute 1 value" into a column for each name, at the end."""
     for top, codes in enumerate(grid.cells[:_HEADER_WITHIN]):
         pairs = [at for at, headers in enumerate(pairwise(pool.row(codes))) if _is_a_pair(*headers)]
-        columns = _by_name(grid.cells[top + 1 :], pairs, pool)
-        if len(pairs) > 1 and columns and vocabulary.recognised(list(columns)):
+        if len(pairs) > 1 and (columns := _by_name(grid.cells[top + 1 :], pairs, pool)):
             added = np.zeros((len(grid.cells), len(columns)), np.int32)
             added[top], added[top + 1 :] = pool.add(list(columns)), np.column_stack(list(columns.values()))
-            grid.cells[top:, [*pairs, *(at + 1 for at in pairs)]] = 0
-            grid.cells = np.hstack([grid.cells, added])
-            return
+            cells = np.hstack([grid.cells, added])
+            cells[top:, [*pairs, *(at + 1 for at in pairs)]] = 0
+            return Grid(grid.name, cells, grid.lines)
+    return None
 
 
 def _is_a_pair(one: str, other: str) -> bool:

@@ -9,7 +9,7 @@ from selector.core import resources, words
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, lines_text
 from selector.core.kind import Kinds
-from selector.sheets.cells import TEXT, Array, Book, Pool, translate
+from selector.sheets.cells import TEXT, Array, Pool, translate
 from selector.sheets.layout import subjects
 from selector.sheets.table import Section, Table
 from selector.sheets.wording import header_text
@@ -21,24 +21,20 @@ _GOES_WITH = re.compile(
 _SAMPLE = 2_000  # rows in which a column has to name one
 
 
-def without(tables: list[Table], pool: Pool, kinds: Kinds, book: Book, findings: list[Finding]) -> list[Table]:
-    """Refuses a book that lists nothing else."""
-    kept, left_out = [], []
-    for table in tables:
-        types = _types_of_rows(table, pool, kinds)
-        for name in dict.fromkeys(filter(None, types)):
-            lines, sheet = table.lines[types == name], table.sections[table.section[np.argmax(types == name)]].sheet
-            message = f"{name.capitalize()} are no cylindrical coils, and were left out: {lines_text(lines.tolist())}."
-            findings.append(
-                Finding(Code.OTHER_SPRINGS, "warning", message, int(lines[0]), sheet=sheet or None, count=len(lines))
-            )
-            left_out.append(name)
-        if (is_coil := types == "").any():
-            kept.append(table if is_coil.all() else subjects.of_rows(table, np.flatnonzero(is_coil)))
-    if not kept:
-        named = " and ".join(dict.fromkeys(left_out))
-        raise book.refuse(f"lists {named}. The formulas here are for cylindrical coils only, so none can be selected.")
-    return kept
+def without(table: Table, pool: Pool, kinds: Kinds, findings: list[Finding]) -> tuple[Table | None, list[str]]:
+    """The rows that list coils, if any do, and the types of spring that the others list."""
+    types = _types_of_rows(table, pool, kinds)
+    is_coil = types == ""
+    if is_coil.all():
+        return table, []
+    names = list(dict.fromkeys(types[~is_coil]))
+    for name in names:
+        lines, sheet = table.lines[types == name], table.sections[table.section[np.argmax(types == name)]].sheet
+        message = f"{name.capitalize()} are no cylindrical coils, and were left out: {lines_text(lines.tolist())}."
+        findings.append(
+            Finding(Code.OTHER_SPRINGS, "warning", message, int(lines[0]), sheet=sheet or None, count=len(lines))
+        )
+    return table.of_rows(np.flatnonzero(is_coil)) if is_coil.any() else None, names
 
 
 def _types_of_rows(table: Table, pool: Pool, kinds: Kinds) -> Array:

@@ -9,12 +9,13 @@ import numpy as np
 
 from selector.sheets.cells import BLANK, NUMBER, Array, Pool
 from selector.sheets.table import Table
+from selector.sheets.wording.vocabulary import Vocabulary
 
 _MISFIT = 10.0  # a word under a number, or the reverse
 _MOST_FAMILIES = 200
 
 
-def spread(table: Table, pool: Pool) -> Table:
+def spread(table: Table, pool: Pool, vocabulary: Vocabulary) -> Table | None:
     """Only where all rows begin at the left, and the short ones have one length. `realign` mends single rows."""
     is_filled = pool.kind[table.cells] != BLANK
     counts, width = is_filled.sum(axis=1), is_filled.shape[1]
@@ -27,14 +28,14 @@ def spread(table: Table, pool: Pool) -> Table:
         or len(short) < 0.3 * len(counts)
         or not is_filled[short, :length].all()
     ):
-        return table
+        return None
     heads = np.flatnonzero(~is_short[:-1] & (counts[1:] == length))[:_MOST_FAMILIES]
     if not len(heads):
-        return table
+        return None
     costs = np.median([_costs(table.cells[head : head + 3], counts[head : head + 3], pool) for head in heads], axis=0)
     places, cost = _cheapest(costs)
     if np.trace(costs) < 2 * cost + 1:  # as they stand, they fit about as well
-        return table
+        return None
     cells = table.cells.copy()
     cells[short] = 0
     cells[short[:, None], places] = table.cells[short, :length]

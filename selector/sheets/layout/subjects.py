@@ -12,7 +12,7 @@ import numpy as np
 
 from selector.core import units, words
 from selector.core.kind import Kinds
-from selector.sheets.cells import TEXT, Array, Pool, factorize, translate
+from selector.sheets.cells import TEXT, Pool, factorize, translate
 from selector.sheets.table import Section, Table
 
 Finder = Callable[[str], tuple[str, ...]]
@@ -41,6 +41,11 @@ def systems_in(text: str) -> tuple[str, ...]:
 def nearest(section: Section, find: Finder) -> tuple[str, ...]:
     """What the nearest title names that names anything; or else the worksheet's name."""
     return next(filter(None, map(find, (*(title for _, title in section.titles), section.sheet))), ())
+
+
+def of_titles(table: Table, kinds: Kinds) -> tuple[str, ...]:
+    """The kinds and the unit systems that the nearest titles of its first rows name."""
+    return (*nearest(table.sections[0], partial(kinds_in, kinds=kinds)), *nearest(table.sections[0], systems_in))
 
 
 def said_systems(table: Table) -> set[str]:
@@ -116,11 +121,4 @@ def _by_titles(table: Table, find: Finder) -> Iterator[Table]:
         yield table
         return
     for subject in dict.fromkeys(said):
-        yield of_rows(table, np.flatnonzero(np.array([own == subject for own in said])[table.section]))
-
-
-def of_rows(table: Table, rows: Array) -> Table:
-    """Some rows, with only the sections that they stand in."""
-    part = table.take(rows)
-    sections, section = np.unique(part.section, return_inverse=True)
-    return replace(part, section=section, sections=[table.sections[at] for at in sections])
+        yield table.of_rows(np.flatnonzero(np.array([own == subject for own in said])[table.section]))

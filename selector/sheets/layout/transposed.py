@@ -5,25 +5,34 @@ import numpy as np
 from selector.sheets.cells import BLANK, MAX_COLUMNS, NUMBER, TEXT, Array, Grid, Pool
 from selector.sheets.wording.vocabulary import Rank, Vocabulary
 
-_LEAST_LABELS = 4
+_LEAST_LABELS = 3
 _MOST_ROWS = 5_000
+_LOOKED_AT = 30  # rows
+
+
+def proposed(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> Grid | None:
+    """The turned grid, if its first column names several fields."""
+    if not _LEAST_LABELS < len(grid.lines) <= _MOST_ROWS:
+        return None
+    kinds = pool.kind[grid.cells]
+    is_listed, first = _listed(kinds)
+    labelled = (kinds[:, first] == TEXT) & (kinds[:, first + 1 :] == NUMBER).any(axis=1)
+    labels = pool.row(grid.cells[labelled, first][:_LOOKED_AT])
+    named = vocabulary.recognised([label for label in labels if vocabulary.worth(label) >= Rank.MAYBE.weight])
+    has_labels = named >= _LEAST_LABELS and labelled.sum() >= is_listed.sum() / 4
+    return turned(grid, pool, vocabulary) if has_labels else None
+
+
+def _listed(kinds: Array) -> tuple[Array, int]:
+    """The rows that are no titles, and the first column that they fill."""
+    is_listed = (kinds != BLANK).sum(axis=1) > 1
+    return is_listed, int(np.argmax((kinds[is_listed] != BLANK).any(axis=0)))
 
 
 def turned(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> Grid | None:
-    """The grid with a part in each row, if its first column names more fields than any row does."""
-    if not _LEAST_LABELS <= len(grid.lines) <= _MOST_ROWS:
-        return None
-    kinds = pool.kind[grid.cells]
-    is_listed = (kinds != BLANK).sum(axis=1) > 1
+    """The grid with a part in each row."""
+    is_listed, first = _listed(pool.kind[grid.cells])
     if not is_listed.any():
-        return None
-    first = int(np.argmax((kinds[is_listed] != BLANK).any(axis=0)))
-    labelled = (kinds[:, first] == TEXT) & (kinds[:, first + 1 :] == NUMBER).any(axis=1)
-    labels = pool.row(grid.cells[labelled, first][:30])
-    named = vocabulary.recognised([label for label in labels if vocabulary.worth(label) >= Rank.MAYBE.weight])
-    if named < _LEAST_LABELS - 1 or labelled.sum() < is_listed.sum() / 4:
-        return None
-    if any(vocabulary.recognised(pool.row(row)) >= named for row in grid.cells[is_listed][:30]):
         return None
     blocks = _blocks(grid.cells[is_listed, first:])
     width = max(len(block) for block in blocks)

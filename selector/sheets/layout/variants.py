@@ -1,23 +1,28 @@
 """Finds the tables that list several parts in a row: by material, finish or hand, or side by side."""
 
 import re
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
 from selector.core import materials, words
-from selector.core.finding_codes import Code
 from selector.core.kind import Kinds
-from selector.sheets.apply import legends
-from selector.sheets.apply.rows import ASSUMED, Rows
+from selector.sheets.apply import legends, parts
 from selector.sheets.cells import BLANK, TEXT, Array, Pool
 from selector.sheets.table import Table
 from selector.sheets.wording import header_text
 from selector.sheets.wording.vocabulary import Rank, Vocabulary
 
 _SAMPLE = 500
+
+
+class Variant(NamedTuple):
+    """A table with only one of the parts that its rows list. `fixed` are the words that its headers give."""
+
+    table: Table
+    fixed: dict[str, str]
+    number_at: int | None = None
+    own: frozenset[int] = frozenset()  # the columns that it does not share
+    others: frozenset[int] = frozenset()  # those of the other parts, which are empty here
 
 
 class _Label(NamedTuple):
@@ -44,22 +49,19 @@ def holds_codes(codes: Array, pool: Pool) -> bool:
     return sum(is_code) > 0.8 * len(texts) and not are_sizes and not all(map(materials.find, texts))
 
 
-def split(table: Table, pool: Pool, vocabulary: Vocabulary, kinds: Kinds) -> list[Table]:
-    """A table for each column of part numbers, in which the other parts' columns are empty."""
+def split(table: Table, pool: Pool, vocabulary: Vocabulary, kinds: Kinds) -> list[Variant]:
+    """One for each column of part numbers, if there are several."""
     labels = [_label(table.stack(at), kinds) for at in range(len(table.headers))]
     numbers = _number_columns(table, pool, vocabulary, labels)
     if len(numbers) < 2:
-        return [table]
+        return []
     own = _by_blocks(table, numbers, vocabulary) or _by_labels(table, numbers, labels, vocabulary)
     fixed = _completed([labels[at].fixed for at in numbers], numbers, table)
-    tables = []
+    found = []
     for at, columns, settings in zip(numbers, own, fixed, strict=True):
-        variant = _with_only(table, at, {other for others in own for other in others} - columns, pool)
-        shared = frozenset(range(len(table.headers))) - columns
-        first = fixed[0].get("material")
-        figures_for = first if settings.get("material") != first else None
-        tables.append(replace(variant, fixed=settings, number_at=at, figures_for=figures_for, shared=shared))
-    return [variant for variant in tables if len(variant.lines)]
+        others = frozenset(other for some in own for other in some) - columns
+        found.append(Variant(parts.of_one(table, [at], others, pool), settings, at, frozenset(columns), others))
+    return [variant for variant in found if len(variant.table.lines)]
 
 
 def _label(stack: str, kinds: Kinds) -> _Label:
@@ -151,39 +153,3 @@ def _completed(fixed: list[dict[str, str]], numbers: list[int], table: Table) ->
         return fixed
     nearest = [min(named, key=lambda other: abs(other[0] - at))[1] for at in numbers]
     return [{"material": grade} | own for grade, own in zip(nearest, fixed, strict=True)]
-
-
-def _with_only(table: Table, number: int, others: set[int], pool: Pool) -> Table:
-    """A row with no number lists no such part. What it prints for its family moves down to the next row."""
-    cells = table.cells.copy()
-    cells[:, sorted(others)] = 0
-    is_blank = pool.kind[cells] == BLANK
-    is_listed = ~is_blank[:, number]
-    once = np.flatnonzero(is_blank.mean(axis=0) >= 0.2)
-    for row in np.flatnonzero(~is_listed[:-1]):
-        lacking = once[pool.kind[cells[row + 1, once]] == BLANK]
-        cells[row + 1, lacking] = cells[row, lacking]
-    headers = ["" if at in others else header for at, header in enumerate(table.headers)]
-    return replace(table, headers=headers, cells=cells).take(np.flatnonzero(is_listed))
-
-
-def adapt_loads(rows: Rows, table: Table, modulus: str) -> None:
-    """Where parts of two materials share their load figures, those are the first one's. The other's are estimated."""
-    own, first = materials.by_grade(table.fixed.get("material")), materials.by_grade(table.figures_for)
-    columns = [column for column in rows.layouts[0].values() if column.spec.printed.follows]
-    if not (own and first and columns) or any(column.at not in table.shared for column in columns):
-        return
-    everywhere = np.ones(len(rows), bool)
-    for column in columns:
-        name = column.field
-        if column.spec.printed.follows == "modulus":
-            rows.put(name, everywhere, rows[name] * getattr(own, modulus) / getattr(first, modulus), ASSUMED)
-        else:
-            rows.values[name] = np.full(len(rows), np.nan)
-            del rows.layouts[0][name], rows.raw[name], rows.half_step[name]
-            rows.source.pop(name, None)
-    message = (
-        f"The loads are printed once, and were taken to be for {first.grade}. For the parts of {own.grade}, "
-        "the rate is scaled by the modulus and the rating is the standard's. Both are marked as assumed."
-    )
-    rows.remark(everywhere, Code.LOADS_ASSUMED, "warning", None, message)

@@ -5,28 +5,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core import units
 from selector.core.fields import Field, Sizes
 from selector.core.kind import Kind
-from selector.sheets.apply import values
+from selector.sheets.apply.columns import in_unit
 from selector.sheets.apply.rows import Column
 from selector.sheets.cells import Array
+from selector.sheets.field_units import unit_of
 from selector.sheets.layout import subjects
 from selector.sheets.mapping import load_points
 from selector.sheets.mapping.readings import Choice, Reading
 from selector.sheets.mapping.sample import Sample
+from selector.sheets.weights import WEIGHTS
 from selector.sheets.wording import header_text
 from selector.sheets.wording.vocabulary import Match, Rank
 
-UNBELIEVABLE = 12.0
-_ODD_UNIT = 2.5  # the cost of a unit that the sheet's convention does not have
-_OVERRULED = 7.0  # the cost of another unit than the stated one
-_UNLIKELY = 2.5
 _MOST_UNNAMED = 40  # columns that are tried as any field; it bounds the search
 _PERCENTAGES = Sizes(1, 10, 80, 1_000)
 _METRIC_SYMBOLS = frozenset({"De", "L0"})  # of the European standards. Inch catalogs write OD and free length
-_LONE_LETTER = {Rank.EXACT: 4.2, Rank.MAYBE: 3.4}
-_NO_HEADER, _HAS_UNIT, _COMMON = -0.6, -1.5, 1.8
+_LONE_LETTER = {Rank.EXACT: WEIGHTS.lone_letter, Rank.MAYBE: WEIGHTS.lone_letter_second_meaning}
 
 
 class Convention(NamedTuple):
@@ -44,7 +40,7 @@ CONVENTIONS = tuple(
     for name, system, spellings, prior in (
         ("metric", "si", "mm N N/mm N·mm N·mm/° g MPa", 0.0),
         ("inch and pound", "us", "in lbf lbf/in lbf·in lbf·in/° lb psi", 0.0),
-        ("metre and newton", "si", "m N N/m N·m N·m/rad kg Pa", -0.5),
+        ("metre and newton", "si", "m N N/m N·m N·m/rad kg Pa", -WEIGHTS.metres),
     )
 )
 _FURTHER_UNITS = {
@@ -56,6 +52,10 @@ _FURTHER_UNITS = {
 }
 
 
+def usual_units(system: str) -> dict[str, str]:
+    return next(convention for convention in CONVENTIONS if convention.system == system).units
+
+
 def oddness(sizes: Sizes, values: Array) -> Array:
     """How much values speak against being of that size. They are averaged over the last axis."""
     known = np.isfinite(values)
@@ -63,8 +63,8 @@ def oddness(sizes: Sizes, values: Array) -> Array:
     beyond = np.maximum(np.maximum(np.log(sizes.low) - logs, logs - np.log(sizes.high)), 0)
     impossible = (values < sizes.least) | (values > sizes.most)
     count = np.maximum(known.sum(axis=-1), 1)
-    usual = np.minimum(3 * beyond, UNBELIEVABLE / 2).sum(axis=-1) / count
-    return np.asarray(usual + UNBELIEVABLE * (impossible.sum(axis=-1) > count / 2))
+    usual = np.minimum(WEIGHTS.unusual_size * beyond, WEIGHTS.unbelievable / 2).sum(axis=-1) / count
+    return np.asarray(usual + WEIGHTS.unbelievable * (impossible.sum(axis=-1) > count / 2))
 
 
 def priors(sample: Sample, system: str | None) -> Array:
@@ -76,7 +76,9 @@ def priors(sample: Sample, system: str | None) -> Array:
         stated = {"si"}
     has_mm = any(column.unit.lower() == "mm" for column in sample.numbers.values())
     fits = [c.system in stated and not (has_mm and c.units["length"] == "m") for c in CONVENTIONS]
-    return np.array([c.prior - _ODD_UNIT * bool(stated and not fit) for c, fit in zip(CONVENTIONS, fits, strict=True)])
+    return np.array(
+        [c.prior - WEIGHTS.odd_unit * bool(stated and not fit) for c, fit in zip(CONVENTIONS, fits, strict=True)]
+    )
 
 
 def is_searched(spec: Field) -> bool:
@@ -155,7 +157,7 @@ class Lister(NamedTuple):
             lacks_company = printed.goes_with in found and not self.is_headless and is_alone(choice.column.at)
             return lacks_company + (printed.not_with in self.said) + bool(printed.among and is_outdone(choice))
 
-        return [choice._replace(weights=choice.weights - _UNLIKELY * doubts(choice)) for choice in own]
+        return [choice._replace(weights=choice.weights - WEIGHTS.odd_company * doubts(choice)) for choice in own]
 
     def _siblings(self, at: int) -> list[int]:
         return [] if self.is_headless else load_points.siblings(self.sample, at)
@@ -189,13 +191,14 @@ class Lister(NamedTuple):
     def _weight(self, column: Column) -> float:
         """A standard's own symbol comes first."""
         printed, header = column.spec.printed, self.sample.table.headers[column.at]
+        if column.rank == Rank.VALUES and self.is_headless:
+            return WEIGHTS.values_without_any_header + (WEIGHTS.common_field if printed.is_common else 0)
         if column.rank == Rank.VALUES:
-            weight = _NO_HEADER if self.is_headless else _HAS_UNIT if column.unit else column.rank.weight
-            return weight + _COMMON * (printed.is_common and self.is_headless)
+            return WEIGHTS.values_with_a_unit if column.unit else column.rank.weight
         if column.rank in _LONE_LETTER and _is_letter(header):
             return _LONE_LETTER[column.rank]
         is_standard = header_text.pieces(header)[:1] == printed.symbols.split(",")[:1]
-        return column.rank.weight + 0.3 * is_standard
+        return column.rank.weight + (WEIGHTS.standard_symbol if is_standard else 0)
 
     def _in_units(self, column: Column) -> Iterator[Choice]:
         numbers, spec = self.sample.numbers[column.at], column.spec
@@ -204,7 +207,7 @@ class Lister(NamedTuple):
             sizes = _PERCENTAGES if placed.unit == "%" else spec.printed.sizes
             odd = float(oddness(sizes, numbers.values * placed.factor)) if sizes else 0.0
             found.append((odd, Choice(placed, numbers, self._weight(column) - costs - odd)))
-        believable = [choice for odd, choice in found if odd < UNBELIEVABLE]
+        believable = [choice for odd, choice in found if odd < WEIGHTS.unbelievable]
         yield from believable or [choice for _, choice in found if is_firm(column)]
 
     def _units(self, column: Column) -> Iterator[tuple[Column, Array]]:
@@ -219,7 +222,7 @@ class Lister(NamedTuple):
             return
         in_cells = sample.cell_unit(column.at)
         stated = in_cells if in_cells == "%" else column.unit or in_cells or sample.load_units.get(dimension, "")
-        if stated and not values.unit_of(stated, column.spec):
+        if stated and not unit_of(stated, column.spec):
             return
         if stated or dimension not in _DIMENSIONS:
             yield in_unit(column, stated), free
@@ -228,9 +231,9 @@ class Lister(NamedTuple):
         spellings = dict.fromkeys(c.units[dimension] for c in CONVENTIONS)
         for spelling in (*spellings, *(() if stated else _FURTHER_UNITS.get(dimension, "").split())):
             placed = in_unit(column, spelling)
-            costs = np.array([_ODD_UNIT * (c.units[dimension] != spelling) for c in CONVENTIONS])
+            costs = np.array([WEIGHTS.odd_unit * (c.units[dimension] != spelling) for c in CONVENTIONS])
             if stated and placed.factor != in_unit(column, stated).factor:
-                yield placed._replace(overruled=stated), free + _OVERRULED
+                yield placed._replace(overruled=stated), free + WEIGHTS.overruled_unit
             elif not stated and self.system in (None, placed.system):
                 must_conform = column.rank >= Rank.HINTED and dimension == "length"
                 yield placed._replace(is_bare=True), np.where((costs > 0) & must_conform, np.inf, costs)
@@ -238,12 +241,6 @@ class Lister(NamedTuple):
     def _may_be_mislabelled(self, column: Column) -> bool:
         is_own_word = column.rank in (Rank.OPTION, Rank.NAME) or self.sample.cell_unit(column.at)
         return column.rank <= Rank.PARTLY and not is_own_word
-
-
-def in_unit(column: Column, spelling: str) -> Column:
-    spelling = spelling or units.DIMENSIONS[column.spec.dimension or ""].base
-    unit = values.unit_of(spelling, column.spec)
-    return column._replace(unit=spelling, factor=unit.factor, system=unit.system) if unit else column
 
 
 def _in_order(kind: Kind) -> list[str]:

@@ -4,31 +4,19 @@ A reading's score adds up what its headers say and what the physics says. Fields
 best partial readings are carried on.
 """
 
-from collections.abc import Iterator, Mapping
-from typing import NamedTuple, Protocol
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from selector.sheets.apply.rows import Column
 from selector.sheets.apply.twins import Numbers
 from selector.sheets.cells import Array
+from selector.sheets.context import Evidence, Support
+from selector.sheets.weights import WEIGHTS
 
 _WIDTH = 300  # partial readings
-_REACH = 16.0  # how far behind the best one a partial reading may fall
 _QUICK_ROWS = 10
-
-
-class Support(NamedTuple):
-    """For each reading: what the formulas that hold give it, what rules of thumb do, and what speaks against it."""
-
-    formulas: Array
-    hints: Array
-    trouble: Array
-
-
-class Evidence(Protocol):
-    def __call__(self, values: Mapping[str, Array], half_steps: Mapping[str, Array] | None, rows: Array) -> Support:
-        """The arrays are reading × row, in base units. `rows` are those of the sample."""
 
 
 class Choice(NamedTuple):
@@ -89,6 +77,15 @@ class Search:
         picks[np.arange(len(taken)), np.flatnonzero(whole)] = 0
         return self._support(picks, np.arange(self.size), is_exact=True)
 
+    def trouble_with(self, reading: Reading, column: Column, numbers: Numbers) -> float:
+        """What speaks against a reading that has one more column."""
+        chosen = (choice for own in self.choices.values() for choice in own if choice.column in reading.columns)
+        pairs = [*((choice.column, choice.numbers) for choice in chosen), (column, numbers)]
+        choices = {column.field: [Choice(column, numbers, self.priors)] for column, numbers in pairs}
+        wider = Search(choices, self.priors, self.evidence, self.size)
+        picks = np.ones((1, len(choices)), np.int16)
+        return float(wider._support(picks, np.arange(self.size), is_exact=True).trouble[0])
+
     def _still_open(self, step: int, width: int) -> Array:
         """Convention × column: the most that each column can gain from the fields that are not placed yet."""
         most = np.zeros((len(self.priors), width))
@@ -98,14 +95,14 @@ class Search:
         return most
 
     def _promising(self, picks: Array, hopes: Array) -> Array:
-        kept = np.flatnonzero(hopes > hopes.max() - _REACH)
+        kept = np.flatnonzero(hopes > hopes.max() - WEIGHTS.search_reach)
         if len(kept) <= _WIDTH:
             return kept
         rows = np.unique(np.linspace(0, self.size - 1, _QUICK_ROWS).astype(int))
         formulas, hints, trouble = self._support(picks[kept], rows, is_exact=False)
         scores = hopes[kept] + formulas + hints - trouble
         order = np.argsort(-scores, kind="stable")[:_WIDTH]
-        return np.asarray(kept[order[scores[order] > scores.max() - _REACH]])
+        return np.asarray(kept[order[scores[order] > scores.max() - WEIGHTS.search_reach]])
 
     def _support(self, picks: Array, rows: Array, *, is_exact: bool) -> Support:
         values, half_steps, nothing = {}, {}, np.full(len(rows), np.nan)

@@ -10,8 +10,10 @@ from selector.core import units
 from selector.core.errors import SheetError
 from selector.sheets.apply import legends, twins, values
 from selector.sheets.apply.twins import Numbers
-from selector.sheets.cells import BLANK, MARKS, NUMBER, TEXT, Array, Book, Pool
+from selector.sheets.cells import BLANK, MARKS, NUMBER, TEXT, Array
+from selector.sheets.context import Context
 from selector.sheets.layout import subjects
+from selector.sheets.layout.variants import Variant
 from selector.sheets.table import Table
 from selector.sheets.wording import header_text
 from selector.sheets.wording.vocabulary import Match, Rank, Vocabulary
@@ -33,8 +35,9 @@ class Sample:
     `numbers` has the figures of those, by column.
     """
 
-    def __init__(self, table: Table, book: Book, pool: Pool, vocabulary: Vocabulary, decimal: str | None) -> None:
-        self.table, self.pool = table, pool
+    def __init__(self, variant: Variant, context: Context) -> None:
+        table, pool, vocabulary, decimal = variant.table, context.pool, context.vocabulary, context.options.decimal
+        self.table, self.pool, self.fixed = table, pool, variant.fixed
         self.survey = table.take(_spaced(np.arange(len(table.lines)), _SURVEYED))
         kinds = pool.kind[self.survey.cells]
         self.counts = {kind: (kinds == kind).sum(axis=0) for kind in (NUMBER, TEXT)}
@@ -44,10 +47,10 @@ class Sample:
             is_settled = any(match.rank <= Rank.NAME for match in self.matches[at])
             if not is_settled and not vocabulary.is_aside(header, at + 1):
                 self.matches[at] = _defined(header, table, vocabulary) or self.matches[at]
-        if table.number_at is not None:
-            self.matches[table.number_at] = [Match(Rank.EXACT, "part_number", "")]
+        if variant.number_at is not None:
+            self.matches[variant.number_at] = [Match(Rank.EXACT, "part_number", "")]
         self.aside = {at for at, header in enumerate(table.headers) if vocabulary.is_aside(header, at + 1)}
-        self.aside -= {table.number_at}
+        self.aside -= {variant.number_at}
         for at in (*filter(self._is_no_springs, _of_the_parcel(table.headers)), *self._shipping_weights(vocabulary)):
             if not any(match.rank <= Rank.NAME for match in self.matches[at]):
                 self.matches[at] = []
@@ -59,7 +62,8 @@ class Sample:
             figures = [at for at in figures if at not in unknown]
         marks = dict.fromkeys(figures, MARKS.index(decimal)) if decimal else {}
         with contextlib.suppress(SheetError):  # it is raised again if the column is used
-            marks = marks or values.decimal_marks(self.survey, dict.fromkeys(figures, ""), pool, "", book.dot_decimal)
+            unnamed = dict.fromkeys(figures, "")
+            marks = marks or values.decimal_marks(self.survey, unnamed, pool, "", context.book.dot_decimal)
         self.numbers = {at: self._numbers(at, marks.get(at)) for at in figures}
         self.twins = self._twins()
         self.load_units = subjects.said_load_units(table)

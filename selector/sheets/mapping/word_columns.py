@@ -8,9 +8,10 @@ import numpy as np
 from selector.core import materials, units
 from selector.core.fields import Field
 from selector.core.kind import Kind
-from selector.sheets.apply import values
+from selector.sheets.apply import legends
 from selector.sheets.apply.rows import Column, may_hold_words
 from selector.sheets.cells import BLANK
+from selector.sheets.field_units import unit_of
 from selector.sheets.layout import variants
 from selector.sheets.mapping import choices
 from selector.sheets.mapping.sample import Sample
@@ -62,7 +63,7 @@ def _fits(sample: Sample, at: int, match: Match, kind: Kind) -> bool:
         has_numbers = may_hold_words(spec) or sample.has_figures(at) or not sample.texts(at)
         if spec.printed.pattern and not _mostly(sample, at, lambda text: re.search(spec.printed.pattern, text)):
             return False
-        is_in_its_unit = not unit or values.unit_of(unit, spec)
+        is_in_its_unit = not unit or unit_of(unit, spec)
         return (
             match.rank <= (Rank.MAYBE if spec.printed.letters or spec.printed.pattern else Rank.ARRANGED)
             and has_numbers
@@ -84,12 +85,15 @@ def unnamed(sample: Sample, kind: Kind, columns: list[Column], is_headless: bool
         if (
             spec.dimension not in (None, "money")
             or any(column.field == name for column in found)
-            or name in sample.table.fixed
+            or name in sample.fixed
         ):
             continue
         paired = {at for first, twin in sample.twins.items() for at in (first, twin.at)}
         taken = {column.at for column in found} | sample.aside | paired
         for at in (at for at in range(len(sample.matches)) if at not in taken):
+            if legends.ticked_words(sample.table.headers[at], spec) and _has_ticks(sample, at):
+                found.append(Column(at, sample.table.name(at), spec, rank=Rank.EXACT))
+                break
             is_named = _is_named(sample, at, kind) and not _is_a_stock_number(sample, at)
             is_named = is_named and not (spec.dimension and _holds(sample, at, spec))  # a currency sign outranks it
             is_spelt_out = is_headless or any(len(text) > 1 for text in sample.texts(at))
@@ -99,6 +103,10 @@ def unnamed(sample: Sample, kind: Kind, columns: list[Column], is_headless: bool
                 found.append(Column(at, sample.table.name(at), spec, rank=Rank.VALUES))
                 break
     return found[len(columns) :]
+
+
+def _has_ticks(sample: Sample, at: int) -> bool:
+    return any(legends.tick(text) is not None for text in sample.texts(at))
 
 
 def _is_named(sample: Sample, at: int, kind: Kind) -> bool:

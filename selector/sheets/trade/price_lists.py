@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -15,12 +16,12 @@ from selector.core.parts import TERMS, Traded
 from selector.core.privacy import is_confidential
 from selector.sheets import lists
 from selector.sheets.apply import values
-from selector.sheets.cells import BLANK, Array, Book, Pool
+from selector.sheets.cells import BLANK, Array, Book, Pool, translate
 from selector.sheets.options import ReadOptions
-from selector.sheets.table import Table
-from selector.sheets.trade import trade_columns
-from selector.sheets.trade.unit_prices import basis
-from selector.sheets.wording import packs, prices, terms
+from selector.sheets.table import Section, Table
+from selector.sheets.trade import basis, term_cells, trade_columns
+from selector.sheets.trade.trade_columns import TradeColumn
+from selector.sheets.wording import prices, terms
 
 Entry = dict[str, Any]  # the fields that a list gives for one key. "breaks" are still as printed
 _FLAGS = (
@@ -84,7 +85,7 @@ class PriceList:
         numeric = {one.at: one.header for one in priced if one.role == trade_columns.PRICE}
         marks = values.marks_for(table, numeric, pool, book.source, reading.decimal, book.dot_decimal)
         table = self._without_cut_line(table, book)
-        read = trade_columns.read(table, columns, pool, marks)
+        read = term_cells.read(table, columns, pool, marks)
         self.fields |= {one.field for one in columns}
         for column, where, says in read.refused:
             for row in np.flatnonzero(where)[:_LISTED]:
@@ -103,32 +104,11 @@ class PriceList:
         if read.stock_in_packs is not None:
             fields["stock_in_packs"] = read.stock_in_packs.tolist()
         for at, header in enumerate(table.headers):
-            if trade_columns.is_least_order(header) and all(at != one.least_at for one in columns):
+            if term_cells.is_least_order(header) and all(at != one.least_at for one in columns):
                 fields["least_order"] = [{header: text} for text in pool.text[table.cells[:, at]]]
-        if "currency" in named:
-            fields["currency"] = [
-                prices.currency(text) or text or None for text in pool.text[table.cells[:, named["currency"]]]
-            ]
-        for name in {"pack_quantity", "price_quantity"} & set(named):
-            counts = (terms.stock(text) if text else "" for text in pool.text[table.cells[:, named[name]]])
-            fields[name] = [count if isinstance(count, float) and count else np.nan for count in counts]
-        if "pack_quantity" not in named:
-            of_prices = [np.full(len(table.lines), header, object) for header in numeric.values()]
-            of_prices += [pool.text[table.cells[:, at]] for at in numeric]
-            texts = (pool.text[table.cells[:, at]] for at in range(len(table.headers)) if at != key_at)
-            fields["pack_quantity"] = np.fmax(
-                packs.sizes(of_prices, len(table.lines), are_mentions=True), packs.sizes(texts, len(table.lines))
-            ).tolist()
-        if "price_quantity" not in named:
-            texts_by_header = {header: pool.text[table.cells[:, at]] for at, header in enumerate(table.headers)}
-            fields["price_quantity"] = packs.priced_by(texts_by_header, len(table.lines)).tolist()
-        in_prose = prices.terms_in(prose := _prose(book, pool))
-        is_open = "price_quantity" not in (*in_prose, *named) and not all(map(prices.pieces, numeric.values()))
-        if is_open and (doubt := prices.doubt_about(prose)):
-            self._report(Code.PRICE_PER_PACK, "warning", doubt)
-        for name, said in in_prose.items():
-            own = fields.get(name, [None] * len(table.lines))
-            fields[name] = [value if value and value == value else said for value in own]
+        with_prose = replace(table, sections=[Section("", [], [], _prose(book, pool))])
+        own = self._basis(with_prose, priced, named, read.fields.get("currency"), pool)
+        fields |= {name: column.tolist() for name, column in own.items()}
         self._tell_of_the_choice(table.headers, list(numeric.values()))
         is_by_part = (
             key_at == named.get("part_number") and trade_columns.role_of(table.headers[key_at]) != "price_group"
@@ -147,6 +127,22 @@ class PriceList:
                     int(table.lines[row]),
                     key,
                 )
+
+    def _basis(
+        self, table: Table, priced: list[TradeColumn], named: dict[str, int], currencies: Array | None, pool: Pool
+    ) -> dict[str, Array]:
+        """What its prices are for."""
+        texts = {at: pool.text[table.cells[:, at]] for at in range(len(table.headers))}
+        fields = {name: np.full(len(table.lines), None if name == "currency" else np.nan) for name in basis.FIELDS}
+        fields["currency"] = fields["currency"] if currencies is None else currencies
+        for name in fields.keys() & named.keys():
+            read = _currency if name == "currency" else _count
+            fields[name] = translate(texts.pop(named[name]), read, object if name == "currency" else float)
+        cells = [texts.pop(one.at) for one in priced]
+        others = {table.headers[at]: own for at, own in texts.items() if at != named.get("part_number")}
+        for note in basis.complete(fields, priced[0].header if priced else "", cells, others, table):
+            self._report(note.code, note.severity, note.message, int(note.rows.sum()))
+        return fields
 
     def _without_cut_line(self, table: Table, book: Book) -> Table:
         if book.cut_line is None or book.cut_line not in table.lines:
@@ -167,8 +163,6 @@ class PriceList:
                 message = f"{quoted(header)} is no selling price, so the prices stay. If it is one, call it Price."
                 self._report(Code.COLUMN_PRIVATE, "warning", message)
             return
-        if prices.includes_tax(used[0]):
-            self._report(Code.PRICE_WITH_TAX, "warning", f"the price in {quoted(used[0])} includes tax.")
         for header in (header for header in headers if header not in used and prices.is_price(header)):
             is_as_likely = prices.remoteness(header)[0] == prices.remoteness(used[0])[0]
             message = f"the price is that of {quoted(used[0])}, not {quoted(header)}. Remove a column to change that."
@@ -201,7 +195,7 @@ class PriceList:
         The fields that were `withheld` from visitors are forgotten first.
         """
         least_orders = {
-            header: cells for header, cells in (attributes or {}).items() if trade_columns.is_least_order(header)
+            header: cells for header, cells in (attributes or {}).items() if term_cells.is_least_order(header)
         }
         size = len(parts["part_key"])
         for name in ("price", "currency", "pack_quantity", "price_quantity", *TERMS):
@@ -223,15 +217,15 @@ class PriceList:
                 ):
                     parts[name][row] = entry[name]
             if entry.get("stock_in_packs"):
-                parts["in_stock"][row] *= trade_columns.pack_size(parts["pack_quantity"][row])
+                parts["in_stock"][row] *= term_cells.pack_size(parts["pack_quantity"][row])
             if "breaks" in entry:
                 entry.setdefault("least_order", {header: cells[row] for header, cells in least_orders.items()})
                 breaks, assumption = _price(parts, row, entry)
                 if _loses_a_price(parts, row, breaks):
                     lost.append(parts["part_number"][row])
                 parts["price"][row] = breaks[0][1] if breaks else np.nan
-                parts["price_breaks"][row] = trade_columns.text_of(breaks) if breaks else None
-                if trade_columns.rises(breaks):
+                parts["price_breaks"][row] = basis.text_of(breaks) if breaks else None
+                if basis.rises(breaks):
                     rising.append(parts["part_number"][row])
                 assumed[assumption] += 1
         if len(missed) == size:
@@ -276,19 +270,23 @@ def _prose(book: Book, pool: Pool) -> list[str]:
 def _price(parts: dict[str, Array], row: int, entry: Entry) -> tuple[money.Breaks, str]:
     """A row's new breaks, and what they assume. Unless the list says, a price is for as many as the catalog's was."""
     printed, pack, pieces = entry["breaks"], parts["pack_quantity"][row], parts["price_quantity"][row]
-    assumption = ""
-    if pieces > 1 and not entry.get("price_quantity", 0) > 0:
-        assumption = (
-            f"The price is taken to be for {pieces:,.0f} pieces, as in the catalog. If not, say so in its header."
-        )
-    elif pack > 1 and not pieces > 0:
-        is_by_the_piece, assumption = basis(printed)
-        pieces = 1 if is_by_the_piece else pack
     cells = entry.get("least_order") or (parts["attributes"][row] if "attributes" in parts else None) or {}
-    is_stated = trade_columns.states_its_basis(printed)
-    return trade_columns.per_piece(
-        printed, pieces, pack, trade_columns.least_order(cells, pack)
-    ), "" if is_stated else assumption
+    breaks = basis.per_piece(printed, pack, pieces, term_cells.least_order(cells, pack))
+    is_inherited = pieces > 1 and not entry.get("price_quantity", 0) > 0
+    if is_inherited and not all(one.pieces or one.counts_packs for one in printed):
+        return (
+            breaks,
+            f"The price is taken to be for {pieces:,.0f} pieces, as in the catalog. If not, say so in its header.",
+        )
+    return breaks, basis.assumption(printed, pack, pieces) if printed else ""
+
+
+def _currency(text: str) -> str | None:
+    return prices.currency(text) or text or None
+
+
+def _count(text: str) -> float | None:
+    return count if text and isinstance(count := terms.stock(text), float) and count else None
 
 
 def _group_of(parts: dict[str, Array], row: int) -> str | None:

@@ -1,67 +1,80 @@
 """Gives a catalog's rows their terms of trade, and reports what could not be read."""
 
-import re
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from selector.core.errors import RequestError, quoted
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding
 from selector.sheets.apply import values
+from selector.sheets.apply.columns import figures_of
 from selector.sheets.apply.rows import Rows
-from selector.sheets.cells import BLANK, NUMBER, Array, Pool, is_set, only, translate
-from selector.sheets.mapping.mapper import Mapping
-from selector.sheets.options import ReadOptions
+from selector.sheets.cells import BLANK, NUMBER, Array, is_set, only, translate
+from selector.sheets.context import Context
+from selector.sheets.options import ReadOptions, is_a_term
+from selector.sheets.plan.model import PlannedColumn
 from selector.sheets.table import Table
-from selector.sheets.trade import trade_columns, unit_prices
-from selector.sheets.wording.header_text import ATTRIBUTE_PREFIX, has_word_of, tidy
+from selector.sheets.trade import catalog_prices, term_cells, trade_columns
+from selector.sheets.trade.trade_columns import TradeColumn
+from selector.sheets.wording.header_text import ATTRIBUTE_PREFIX
+from selector.sheets.wording.vocabulary import Rank
 
-_QUANTITY = re.compile(r"(?<![\d.])(?!20\d\d\b)(\d\d|\d\s*[-–+])")  # and not a year
 
-
-def columns_of(table: Table, mapping: Mapping, options: ReadOptions) -> list[trade_columns.TradeColumn]:
-    if "price_breaks" not in mapping.kind.fields:
-        return []
-    taken = {one.at for column in mapping.columns for one in (column, column.twin) if one}
-    named = {
-        at: name
-        for at, header in enumerate(table.headers)
-        for name in (tidy(header), f"#{at + 1}")
-        if name in options.map
-    }
-    free = [
-        at
-        for at, header in enumerate(table.headers)
-        if at not in (*taken, *named) and not header.startswith(ATTRIBUTE_PREFIX)
-    ]
-    chosen = {at: options.terms[name] for at, name in named.items() if name in options.terms}
-    return trade_columns.columns_of(
-        table, free, chosen, next((c.at for c in mapping.columns if c.field == "price"), None)
+def planned(table: Table, lines: dict[int, PlannedColumn], options: ReadOptions) -> dict[int, PlannedColumn]:
+    """The lines of the plan for the terms of trade. `lines` are those of all columns so far, by their places."""
+    chosen = {at: choice for at, column in lines.items() if (choice := options.chosen_for(column))}
+    is_free = (
+        at for at, one in lines.items() if not one.is_read and not (one.header or "").startswith(ATTRIBUTE_PREFIX)
     )
+    roles = {at: choice.meaning for at, choice in chosen.items() if is_a_term(choice)}
+    price_at = next((at for at, column in lines.items() if column.field == trade_columns.PRICE), None)
+    found = {}
+    for column in trade_columns.columns_of(table, [at for at in is_free if at not in chosen], roles, price_at):
+        least = str(column.least) if column.least_at is None else f"#{column.least_at + 1}"
+        if column.at != price_at or least != "1":
+            line = lines[column.at].read_as(column.role)
+            evidence = Rank.OPTION.how if column.is_chosen else Rank.EXACT.how
+            found[column.at] = replace(
+                line, least=least if column.role == trade_columns.PRICE else "", evidence=evidence
+            )
+    return found
 
 
-def add(rows: Rows, table: Table, mapping: Mapping, pool: Pool, options: ReadOptions, source: str) -> None:
-    columns, main = columns_of(table, mapping, options), rows.layouts[0].get("price")
+def _column(line: PlannedColumn, table: Table) -> TradeColumn:
+    column = TradeColumn(line.at, table.headers[line.at], line.field)
+    if line.least.startswith("#"):
+        if int(line.least[1:]) > len(table.headers):
+            raise RequestError("profile", f"column {quoted(line.key)}: there is no column {line.least}")
+        return column._replace(least_at=int(line.least[1:]) - 1)
+    return column._replace(least=int(line.least or 1))
+
+
+def add(rows: Rows, table: Table, lines: Sequence[PlannedColumn], marks: dict[int, int], context: Context) -> None:
+    """`marks` are the decimal marks of the table's other figures."""
+    if "price_breaks" not in rows.kind.fields:
+        return
+    pool, main = rows.pool, rows.layouts[0].get("price")
+    terms = (line for line in lines if is_a_term(line) or (main and line.at == main.at))
+    in_order = sorted(terms, key=lambda line: (line.field != "price_breaks", is_a_term(line)))  # the first price counts
+    columns = [_column(line, table) for line in in_order]
     priced = [one for one in columns if one.role in (trade_columns.PRICE, "price_breaks")]
-    _tell_of_unread_prices(
-        rows, {table.headers[at] for one in columns for at in (one.at, one.least_at) if at is not None}
-    )
     if main or priced:
-        unit_prices.find_basis(rows, table, (main or priced[0]).header)
-    if main and priced == [trade_columns.TradeColumn(main.at, main.header, trade_columns.PRICE)]:
+        catalog_prices.find_basis(rows, table, (main or priced[0]).header)
+    if main and len(priced) == 1:
         is_plain = np.isin(pool.kind[table.cells[:, main.at]], (BLANK, NUMBER)).all()
         columns = [one for one in columns if not (is_plain and one in priced)]
     if not columns:
         return
-    numeric = {one.at: one.header for one in priced}
-    marks = values.marks_for(
-        table, numeric | {c.at: c.header for c in mapping.columns if c.spec.dimension}, pool, source, options.decimal
-    )
-    read = trade_columns.read(table, columns, pool, marks | mapping.marks)
+    figures = {one.at: one.header for one in priced} | figures_of(list(rows.layouts[0].values()))
+    marks = values.marks_for(table, figures, pool, context.book.source, context.options.decimal) | marks
+    read = term_cells.read(table, columns, pool, marks)
     for name, own in read.fields.items():
         rows.values[name] = np.where(rows.has(name), rows[name], own)
     if read.stock_in_packs is not None:
         rows.values["in_stock"] = rows["in_stock"] * np.where(
-            read.stock_in_packs, trade_columns.pack_size(rows["pack_quantity"]), 1
+            read.stock_in_packs, term_cells.pack_size(rows["pack_quantity"]), 1
         )
     for column in columns:
         for at in (column.at, column.least_at):
@@ -78,7 +91,8 @@ def add(rows: Rows, table: Table, mapping: Mapping, pool: Pool, options: ReadOpt
                 Finding(
                     Code.UNREADABLE_VALUE,
                     "warning",
-                    says(first) + f" {int(where.sum()):,} cells of this column cannot be read." * bool(where.sum() > 1),
+                    says(first)
+                    + (f" {int(where.sum()):,} cells of this column cannot be read." if where.sum() > 1 else ""),
                     line=int(rows.line[first]),
                     column=column.header,
                     part_number=rows["part_number"][first],
@@ -89,16 +103,6 @@ def add(rows: Rows, table: Table, mapping: Mapping, pool: Pool, options: ReadOpt
                     count=int(where.sum()),
                 )
             )
-
-
-def _tell_of_unread_prices(rows: Rows, used: set[str]) -> None:
-    """A break that is passed over would leave an order priced too high."""
-    for header in rows.attributes:
-        if header not in used and has_word_of("prices", header) and _QUANTITY.search(header):
-            message = (
-                f'It looks like a price break, but is not used. If it is one, add --map "{header}=price@QUANTITY".'
-            )
-            rows.findings.append(Finding(Code.COLUMN_UNUSED, "warning", message, column=header))
 
 
 def _forgive_main(rows: Rows, has_breaks: Array) -> None:

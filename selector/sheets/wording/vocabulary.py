@@ -11,6 +11,7 @@ from rapidfuzz.distance import OSA
 from selector.core import units, words
 from selector.core.fields import Printed
 from selector.core.privacy import BY_OPTION
+from selector.sheets.weights import WEIGHTS
 from selector.sheets.wording import header_text, idioms, prices
 from selector.sheets.wording.header_text import spelling, symbol_of, tidy
 
@@ -33,22 +34,21 @@ class Rank(IntEnum):
 
     @property
     def weight(self) -> float:
-        """What the match counts for, on the scale on which a formula that holds counts 3 to 8."""
         return _RANKS[self][1]
 
 
 _RANKS = {
-    Rank.OPTION: (BY_OPTION, 10.0),
-    Rank.NAME: ("name", 8.0),
-    Rank.EXACT: ("vocabulary", 5.5),
-    Rank.FUZZY: ("near spelling", 5.0),
-    Rank.ARRANGED: ("its words", 5.0),
-    Rank.MAYBE: ("second meaning", 4.2),
-    Rank.PARTLY: ("some of its words", 3.0),
-    Rank.CASE: ("other case", 2.5),
-    Rank.VAGUE: ("vague word", 2.0),
-    Rank.HINTED: ("values, and a word", -0.5),
-    Rank.VALUES: ("values", -2.3),
+    Rank.OPTION: (BY_OPTION, WEIGHTS.option),
+    Rank.NAME: ("name", WEIGHTS.name),
+    Rank.EXACT: ("vocabulary", WEIGHTS.exact),
+    Rank.FUZZY: ("near spelling", WEIGHTS.near_spelling),
+    Rank.ARRANGED: ("its words", WEIGHTS.words_in_any_order),
+    Rank.MAYBE: ("second meaning", WEIGHTS.second_meaning),
+    Rank.PARTLY: ("some of its words", WEIGHTS.some_words),
+    Rank.CASE: ("other case", WEIGHTS.other_case),
+    Rank.VAGUE: ("vague word", WEIGHTS.vague_word),
+    Rank.HINTED: ("values, and a word", WEIGHTS.hinted),
+    Rank.VALUES: ("values", WEIGHTS.values_alone),
 }
 
 
@@ -83,6 +83,8 @@ class Vocabulary:
         self.chosen = {tidy(header): choice for header, choice in (chosen or {}).items()}
         self.dimensions = {field: heading.dimension for field, heading in headings.items()}
         self.words = [word for heading in headings.values() for word in words.listed(heading.printed.words)]
+        self.gauges = {field for field, heading in headings.items() if heading.printed.is_gauge}
+        self.coil_diameters = {field for field, heading in headings.items() if heading.printed.is_coil_diameter}
         self._tolerances = {
             parent: field
             for field, heading in headings.items()

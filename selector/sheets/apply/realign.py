@@ -19,7 +19,6 @@ _MOST_SUSPECTS = 20_000
 
 class Repair(NamedTuple):
     table: Table
-    moved: Array | None  # by cell
     cut: Array  # by row
 
 
@@ -50,8 +49,8 @@ def repair(table: Table, columns: list[Column], pool: Pool, agreement: Callable[
     sound = sound_rows(kinds, columns)
     cut = np.zeros(len(kinds), bool)
     suspects = np.flatnonzero(~sound)[:_MOST_SUSPECTS]
-    if not len(suspects) or not sound.any():
-        return Repair(table, table.moved, cut)
+    if not (len(suspects) and sound.any() and columns):
+        return Repair(table, cut)
     sample = kinds[sound][:5000]
     shapes, counts = np.unique(sample != BLANK, axis=0, return_counts=True)
     patterns = [np.flatnonzero(shape) for shape in shapes[np.argsort(-counts)[:6]]]
@@ -74,7 +73,7 @@ def repair(table: Table, columns: list[Column], pool: Pool, agreement: Callable[
             trials += [(row, places, short, 3.0 * misfits - 0.5), *((row, *option) for option in options.values())]
         cut[row] = short
     if not trials:
-        return Repair(table, table.moved, cut & _lost_much(kinds, columns))
+        return Repair(table, cut & _lost_much(kinds, columns))
 
     rows = np.array([trial[0] for trial in trials])
     cells = np.zeros((len(trials), kinds.shape[1]), np.int32)
@@ -93,7 +92,7 @@ def repair(table: Table, columns: list[Column], pool: Pool, agreement: Callable[
     moved = (repaired.cells != table.cells) & (pool.kind[repaired.cells] != BLANK)
     if table.moved is not None:
         moved |= table.moved
-    return Repair(repaired, moved, cut & _lost_much(pool.kind[repaired.cells], columns))
+    return Repair(replace(repaired, moved=moved), cut & _lost_much(pool.kind[repaired.cells], columns))
 
 
 def _lost_much(kinds: Array, columns: list[Column]) -> Array:

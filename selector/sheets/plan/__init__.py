@@ -1,0 +1,1 @@
+"""The plan by which a sheet is read: plain data, and its text."""
