@@ -3,6 +3,9 @@
 import csv
 import os
 import shutil
+import statistics
+import subprocess
+import sys
 from pathlib import Path
 
 import xlsxwriter
@@ -10,6 +13,15 @@ import xlsxwriter
 import selector
 from tests.benchmarks.measuring import in_process, report, require, timed
 from tests.support import synthetic
+
+COSTLY = Path(__file__).parents[1] / "fixtures/costly"
+# The peak that the system tells a parent includes the parent's own, so the process reads its own.
+VALIDATE = """
+import atexit, runpy, sys
+if sys.platform == "linux":
+    atexit.register(lambda: print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]))
+runpy.run_module("selector", run_name="__main__")
+"""
 
 
 def _imported(sheet, database):
@@ -46,6 +58,26 @@ def of_pdf(sheet, folder):
     ours, _, rows = _imported(sheet, str(Path(folder, "pdf.duckdb")))
     job = f"sum(len(page.chars) for page in pdfplumber.open({sheet!r}).pages)"
     report(f"Import of {Path(sheet).name}", rows, ours, in_process("import pdfplumber", job)[0], 0.5)
+
+
+def of_costly_sheets(folder):
+    """Small files that invite waste, each against a small clean sheet, as whole processes that take turns."""
+    clean = Path(folder, "clean.csv")
+    clean.write_bytes(synthetic.to_bytes(synthetic.sheet("compression", 5)))
+    for name, parts in (("stray-cell.xlsx", 5), ("empty-tabs.tsv", 5), ("wide.csv", 50)):
+        runs = [(*_validated(COSTLY / name, parts), *_validated(clean, 5)) for _ in range(6)][1:]
+        ours, peak, baseline, usual_peak = map(statistics.median, zip(*runs, strict=True))
+        memory = f"peak {peak:,.0f} MB, {peak / usual_peak:.2f}× the clean sheet's" if usual_peak else ""
+        missed = ", missed" if peak > 3 * usual_peak else ""
+        report(f"`selector validate {name}`", parts, ours, baseline, 3, memory + missed)
+
+
+def _validated(sheet, parts):
+    """Seconds and peak megabytes."""
+    command = [sys.executable, "-c", VALIDATE, "validate", str(sheet)]
+    seconds, output = timed(lambda: subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout)
+    require(f"{parts} compression rows: 0 errors" in output, f"{sheet.name} did not give its {parts} parts")
+    return seconds, int(output.split()[-1]) / 1024 if sys.platform == "linux" else 0
 
 
 def beside(size, database, folder):

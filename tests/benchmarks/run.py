@@ -21,7 +21,7 @@ from tests.benchmarks.questions import AT_A_LENGTH, BY_RATE, QUESTIONS
 from tests.released.compare import unpack
 from tests.support import synthetic
 
-JOBS = ("cold", "selection", "release", "batch", "http", "memory", "files")
+JOBS = ("cold", "selection", "release", "batch", "http", "memory", "files", "costly")
 HANDLE = """
 import selector
 from tests.benchmarks import questions, selecting
@@ -96,7 +96,9 @@ def main():
             asked.release_tree = unpack(asked.release, Path(folder, asked.release))
         if "cold" in asked.jobs:
             cold_start()
-        for size in asked.sizes:
+        if "costly" in asked.jobs:
+            importing.of_costly_sheets(folder)
+        for size in asked.sizes if set(asked.jobs) - {"cold", "costly"} else ():
             for kind in asked.kinds:
                 database = str(Path(asked.keep or folder, f"{kind}-{size}.duckdb"))
                 if not os.path.exists(database):

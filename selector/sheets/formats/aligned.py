@@ -2,14 +2,19 @@
 
 import math
 import re
+from bisect import bisect
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple, TypeAlias
 
+from selector.sheets.cells import Book
+
 _NUMBER = re.compile(r"[-+.,Øø$€£]?\.?\d[^a-zA-Z]*[^\d]{0,9}")
 _WIDEST_GROUP = 6  # columns under one header
 _MOST_HEADER_LINES = 10
+_NARROWEST = 0.01  # a PDF may draw text with no width
+_NEARLY_FLUSH = 1.0  # characters
 _RIGHT_OF_ITS_HEAD = 20  # how many times as far figures may stand on that side, and count as equally near
 
 
@@ -23,7 +28,7 @@ class Piece(NamedTuple):
     @property
     def letter(self) -> float:
         """The mean width of a character."""
-        return (self.right - self.left) / len(self.text)
+        return max(self.right - self.left, _NARROWEST) / len(self.text)
 
 
 class _Span(NamedTuple):
@@ -35,15 +40,17 @@ Line: TypeAlias = tuple[int, list[Piece]]
 Row: TypeAlias = tuple[int, list[str]]
 
 
-def rows(pages: Iterable[list[Line]]) -> Iterator[Row]:
+def rows(pages: Iterable[list[Line]], book: Book) -> Iterator[Row]:
     """Each piece in the column under which it stands, and a header in each column that it is centred over.
 
     Each table of a page has its own columns. A line that is no part of a table becomes a single cell.
     """
     before: list[_Span] = []
     for page in pages:
+        for number, pieces in page:
+            book.check_size(1, len(pieces), number)
         for above, body in _blocks([line for line in page if line[1]]):
-            spans = _columns([pieces for _, pieces in body if _figures(pieces) > 2])
+            spans = _columns([pieces for _, pieces in body if _figures(pieces) > 2], book)
             header = _header_lines(above, spans)
             zones = _zones([pieces for _, pieces in header], spans)
             if zones:
@@ -105,7 +112,7 @@ def _parted(pieces: list[Piece], spans: list[_Span]) -> Iterator[Piece]:
             yield piece
 
 
-def _columns(lines: list[list[Piece]]) -> list[_Span]:
+def _columns(lines: list[list[Piece]], book: Book) -> list[_Span]:
     """The stretches that the figures cover. The fullest lines come first, and no later line joins two columns."""
     spans: list[_Span] = []
     shapes = {tuple(piece[:2] for piece in pieces): pieces for pieces in lines}
@@ -114,6 +121,7 @@ def _columns(lines: list[list[Piece]]) -> list[_Span]:
             hits = _under(piece, spans)
             if not hits:
                 spans = sorted([*spans, _Span(piece.left, piece.right)])
+                book.check_size(1, len(spans))
             elif len(hits) == 1:
                 span = spans[hits[0]]
                 spans[hits[0]] = _Span(min(span.left, piece.left), max(span.right, piece.right))
@@ -152,7 +160,8 @@ def _zones(header: list[list[Piece]], spans: list[_Span]) -> list[_Span]:
     heads = _stacked(header)
     if not spans or len(heads) < len(spans) or any(len(_under(head, spans)) > 1 for head in heads):
         return []
-    pairing = _paired(heads, spans)
+    letter = median(piece.letter for pieces in header for piece in pieces)
+    pairing = _paired_by_edges(heads, spans, letter) or _paired(heads, spans)
     zones = [_around(head, spans[pairing[at]]) if at in pairing else head for at, head in enumerate(heads)]
     return zones if all(zone.right < after.left for zone, after in pairwise(zones)) else []
 
@@ -170,6 +179,28 @@ def _stacked(header: list[list[Piece]]) -> list[_Span]:
 
 def _around(one: _Span, other: Piece | _Span) -> _Span:
     return _Span(min(one.left, other.left), max(one.right, other.right))
+
+
+def _paired_by_edges(heads: list[_Span], spans: list[_Span], letter: float) -> dict[int, int]:
+    """Heads that are all aligned alike show the edges of their columns. Nothing, unless the figures bear those out."""
+    centred = [min(heads[0].left, spans[0].left)]
+    for head in heads:
+        centred.append(head.left + head.right - centred[-1])
+    flush_left = [*(head.left for head in heads), max(heads[-1].right, spans[-1].right)]
+    flush_right = [centred[0], *(head.right for head in heads)]
+    best: tuple[float, dict[int, int]] = _NEARLY_FLUSH * letter * len(spans), {}
+    for edges in (flush_left, flush_right, centred):
+        pairing = {bisect(edges, (span.left + span.right) / 2) - 1: at for at, span in enumerate(spans)}
+        if edges == sorted(edges) and len(pairing) == len(spans) and pairing.keys() <= set(range(len(heads))):
+            misfit = sum(_misalignment(spans[at], _Span(*edges[head : head + 2])) for head, at in pairing.items())
+            best = (misfit, pairing) if misfit < best[0] else best
+    return best[1]
+
+
+def _misalignment(span: _Span, column: _Span) -> float:
+    """How far figures are from being flush with an edge of a column or centred in it, and how far they stick out."""
+    left, right = span.left - column.left, column.right - span.right
+    return min(abs(left), abs(right), abs(left - right) / 2) + max(-left, 0) + max(-right, 0)
 
 
 def _paired(heads: list[_Span], spans: list[_Span]) -> dict[int, int]:

@@ -65,7 +65,8 @@ def _down_columns(cells: list[Cell], labels: list[int], book: Book) -> list[Row]
 def _along_rows(cells: list[Cell]) -> list[Row]:
     """The width is the one at which every column has only figures, or none. An empty cell leaves no such width."""
     is_figure = [bool(_FIGURE.fullmatch(own)) for _, own in cells]
-    for width in range(is_figure.index(True) if any(is_figure) else 0, _LEAST_COLUMNS - 1, -1):
+    widest = min(is_figure.index(True), MAX_COLUMNS) if any(is_figure) else 0
+    for width in range(widest, _LEAST_COLUMNS - 1, -1):
         body = is_figure[width:]
         if len(body) % width == 0 and all(len(set(body[at::width])) == 1 for at in range(width)):
             return [(cells[at][0], [own for _, own in cells[at : at + width]]) for at in range(0, len(cells), width)]

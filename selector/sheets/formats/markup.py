@@ -12,10 +12,12 @@ from selector.sheets.formats import html_styles
 
 _RULE = re.compile(r"(?m)^[ \t]*+\|?[ \t]*+:?-++:?[ \t]*+(?:\|[ \t]*+:?-++:?[ \t]*+)+\|?[ \t\r]*+$")
 _LINK = re.compile(r"!?\[([^\[\]]*)\]\([^()]*\)")
-_EMPHASIS = re.compile(r"(?<![\w\\])(\*{1,3}|_{1,3}|`+)(?=\S)(.+?)(?<=[^\s\\])\1(?!\w)")
+_EMPHASIS = re.compile(r"(?<![\w\\])(\*{1,3}|_{1,3}|`{1,3})(?=\S)(.{1,200}?)(?<=[^\s\\])\1(?!\w)")
 _BLOCKS = frozenset({"p", "div", "br", "li", "caption", "title", "h1", "h2", "h3", "h4", "h5", "h6", "section"})
 _UNSEEN = frozenset({"script", "style", "template", "noscript", "select", "button", "svg"})
-_EMPTY = frozenset({"br", "img", "input", "hr", "wbr", "meta", "link"})  # these have no end tag
+_EMPTY = frozenset(
+    {"br", "img", "input", "hr", "wbr", "meta", "link", "source", "area", "col", "embed"}
+)  # these have no end tag
 # The end tags of cells and rows may be left out.
 _ROW_ENDS = {"table", "thead", "tbody", "tfoot"}
 _CLOSED_BY_START = {"td": {"td", "th", "tr"}, "th": {"td", "th", "tr"}, "tr": {"tr"}}
@@ -42,7 +44,8 @@ def read_markdown(text: str, name: str, book: Book) -> None:
 def _plain(cell: str) -> str:
     cell = re.sub(r"</?(?:b|i|em|strong|sub|sup|span|code)>", "", re.sub(r"<br\s*/?>", " ", cell))
     cell = _EMPHASIS.sub(r"\2", _LINK.sub(r"\1", cell)) if len(cell) < 1_000 else cell
-    return html.unescape(re.sub(r"\\([|*_`#\\\[\]])", r"\1", cell)).strip()
+    cell = re.sub(r"\\([|*_`#\\\[\]])", r"\1", cell)
+    return html.unescape(re.sub(r"&#\d{10,}+;?", "\ufffd", cell)).strip()  # Python refuses a number of 5,000 digits
 
 
 def is_html(text: str) -> bool:
@@ -51,11 +54,13 @@ def is_html(text: str) -> bool:
 
 def read_html(text: str, name: str, book: Book) -> None:
     """Rows are numbered through the page, because its source may be one line."""
-    page = _Page(html_styles.hiding_classes(text))
+    page = _Page(html_styles.StyleSheet(text))
     try:
         page.feed(text)
+        if page.rawdata.startswith("<"):  # a tag or comment that never ends, which `close` would try again at each <
+            page.rawdata = ""
         page.close()
-    except AssertionError:  # how the parser refuses a broken declaration
+    except (AssertionError, ValueError):  # how the parser refuses a broken declaration, or an endless &#…;
         raise book.refuse("the HTML is damaged. Save the page again, or copy its table.") from None
     if not any(len(row) > 1 for row in page.rows):
         raise book.refuse("HTML or XML without a table. Copy the table from the browser, or save it as XLSX or CSV.")
@@ -71,10 +76,12 @@ class _Page(HTMLParser):
     What is hidden within a table is left out. A whole table that is hidden is read: it stands behind a tab.
     """
 
-    def __init__(self, hiding_classes: set[str]) -> None:
+    def __init__(self, style_sheet: html_styles.StyleSheet) -> None:
         super().__init__()
         self.hidden: Counter[str] = Counter()  # rows and cells
-        self._hiding_classes, self._depth = hiding_classes, 0
+        self._style_sheet, self._depth = style_sheet, 0
+        self._inner_tables = 0  # that are open within what is unseen
+        self._in_hidden_rows = False  # a hidden <tbody>, <thead> or <tfoot>
         self.rows: list[list[str]] = []
         self._text: list[str] = []
         self._row: list[str] | None = None
@@ -84,31 +91,47 @@ class _Page(HTMLParser):
         self._is_raised = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag in _CLOSED_BY_START.get(self._unseen or "", ()):
+        if self._unseen and (self._inner_tables or tag == "table"):
+            self._inner_tables += tag == "table"
+            return
+        if tag in _CLOSED_BY_START.get(self._unseen or "", _CLOSED_BY_START["td"] if self._spans else ()):
             self._unseen = None
+        if tag in _ROW_ENDS and not self._unseen:
+            self._in_hidden_rows = tag != "table" and self._style_sheet.hides(tag, dict(attrs))
         if self._unseen:
             self._depth += tag == self._unseen
         elif tag in _UNSEEN or self._is_hidden(tag, attrs):
-            self._break_at(tag if tag == "tr" else "")
+            if tag == "tr":
+                self._break_at(tag)
+            elif tag in ("td", "th") and self._style_sheet.keeps_its_place(tag, dict(attrs)):
+                self._start_cell(attrs)
+                self._end_cell()
             self._unseen, self._depth = tag, 1
             self.hidden.update(["tr" if tag == "tr" else "td"] if tag in _CLOSED_BY_START else [])
         elif tag in ("td", "th"):
-            self._end_cell()
-            if self._row is None:
-                self._end_prose()
-                self._row = []
-            self._text = []
-            self._spans = _span(attrs, "colspan", MAX_COLUMNS), _span(attrs, "rowspan", _MOST_SPANNED_ROWS)
+            self._start_cell(attrs)
         elif tag == "sup":
             self._is_raised = True
         else:
             self._break_at(tag)
 
+    def _start_cell(self, attrs: list[tuple[str, str | None]]) -> None:
+        self._end_cell()
+        if self._row is None:
+            self._end_prose()
+            self._row = []
+        self._text = []
+        self._spans = _span(attrs, "colspan", MAX_COLUMNS), _span(attrs, "rowspan", _MOST_SPANNED_ROWS)
+
     def _is_hidden(self, tag: str, attrs: list[tuple[str, str | None]]) -> bool:
         is_in_a_table = tag in _CLOSED_BY_START or (self._spans is not None and tag not in _EMPTY)
-        return is_in_a_table and html_styles.hides(dict(attrs), self._hiding_classes)
+        return (tag == "tr" and self._in_hidden_rows) or (is_in_a_table and self._style_sheet.hides(tag, dict(attrs)))
 
     def handle_endtag(self, tag: str) -> None:
+        if self._inner_tables:
+            self._inner_tables -= tag == "table"
+            return
+        self._in_hidden_rows = self._in_hidden_rows and tag not in _ROW_ENDS
         is_within_a_cell = self._spans is not None and self._unseen not in _ENCLOSING
         if tag in _ENCLOSING.get(self._unseen or "", ()) or (is_within_a_cell and tag in _CLOSED_BY_START):
             self._unseen = None
@@ -169,7 +192,8 @@ class _Page(HTMLParser):
     def _end_row(self) -> None:
         self._end_cell()
         if self._row is not None:
-            while any(at >= len(self._row) for at in self._from_above):
+            last = max(self._from_above, default=-1)
+            while len(self._row) <= last:
                 self._inherit(self._row)
                 self._row.append("")
             self.rows.append(self._row)

@@ -10,10 +10,11 @@ from selector.sheets.formats.aligned import Row
 from selector.sheets.wording.vocabulary import LEAST_HEADERS, Vocabulary
 
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,/]*")
-_WORD = re.compile(r"[^\W\d_]*[a-zß-ÿ]{2}[^\W\d_]*|&")
+_WORD = re.compile(r"(?=.*?[a-zß-ÿ]{2})[^\W\d_]++|&")
 _PAGING = re.compile(r"(?i)\d (?:of|von|sur|from) \d|\b(?:next|prev|previous|weiter|suivant)\b")
 _LAST_WORDS = ("mm", "(mm)", "[mm]", "(in)", "(N)", "[N]", "N/mm", "(N/mm)", "Nmm")
 _LONGEST_HEADER = 7  # words
+_MOST_WORDS = 150  # of all headers
 _SPARE_WORDS = 1.0  # what it costs to leave some out
 
 
@@ -43,9 +44,10 @@ def rows(lines: Iterable[str], vocabulary: Vocabulary) -> list[Row]:
 def _gathered(lines: list[Row], width: int, vocabulary: Vocabulary) -> list[Row]:
     """A header whose cells had line breaks is scattered over several lines. Those that name materials are titles."""
     titles = [row for row in lines if _names_materials(row[1][0])]
-    rest = [row for row in lines if row not in titles]
+    title_lines = {line for line, _ in titles}
+    rest = [row for row in lines if row[0] not in title_lines]
     options = []
-    for start in range(max(0, len(rest) - 2 * width), len(rest) - 1):
+    for start in range(max(0, len(rest) - min(2 * width, _MOST_WORDS)), len(rest) - 1):
         headers = _headers([token for _, (text,) in rest[start:] for token in text.split()], width, vocabulary)
         if headers:
             options.append((sum(map(vocabulary.worth, headers)), start, headers))
@@ -84,7 +86,7 @@ def _are_alike(one: str, other: str, vocabulary: Vocabulary) -> bool:
 
 def _headers(tokens: list[str], width: int, vocabulary: Vocabulary) -> list[str]:
     """The words in `width` groups that make the best headers, or nothing if they make too few."""
-    if len(tokens) == width or not width < len(tokens) < 150:
+    if len(tokens) == width or not width < len(tokens) < _MOST_WORDS:
         return tokens if len(tokens) == width else []
 
     @cache

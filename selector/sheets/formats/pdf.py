@@ -1,25 +1,30 @@
 """Reads the text layer of a PDF. Lines are numbered through the document."""
 
-import ctypes
 import math
 import re
 import unicodedata
 from collections import Counter
+from enum import Enum, auto
+from itertools import pairwise, takewhile
 from statistics import median
 from typing import Any, NamedTuple
 
 from selector.core import forks
+from selector.core.errors import quoted
 from selector.core.finding_codes import Code
 from selector.sheets.cells import Book
-from selector.sheets.formats import aligned
+from selector.sheets.formats import aligned, pdf_runs
 from selector.sheets.formats.aligned import Piece
 
 MAX_PAGES = 2_000
 _PDFIUM = forks.Lock()  # the library is not thread-safe
 _NUMBER = re.compile(r"[-+$€£]?[\d.,]*\d")
 _TOUCHING = 0.12  # the widest gap within a word, in heights
+_SPACE = 0.38  # the widest gap between words, in heights
 _THUMBNAIL = 0.7  # the size of a page's figures, as a share of the document's, below which it shows a picture of a page
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
+_ASCENT, _DESCENT = 0.9, 0.21  # of a usual font, as shares of its size
+_MARGIN = 0.3  # points
 _SMALL_PRINT = 5.5  # points
 
 
@@ -33,10 +38,26 @@ class _Word(NamedTuple):
     top: float
     text: str
     is_spaced: bool = False  # whether the file draws it in one run with the word before, or a space between them
+    window: pdf_runs.Window | None = None  # if its cell cuts it off
 
     @property
     def height(self) -> float:
         return self.top - self.bottom
+
+    def seen(self) -> "_Word":
+        """With the part of its box that its cell shows. Neighbouring cells then do not touch."""
+        if not self.window:
+            return self
+        left, right = (min(max(x, self.window.left + _MARGIN), self.window.right - _MARGIN) for x in self[1:3])
+        return self._replace(left=left, right=right)
+
+
+class _Spacing(Enum):
+    """Whether a file marks the words that belong together. If it does, a gap as narrow as a space may part cells."""
+
+    NEVER = auto()
+    SOMETIMES = auto()
+    ALWAYS = auto()
 
 
 def read(raw: bytes, book: Book) -> None:
@@ -59,7 +80,30 @@ def read(raw: bytes, book: Book) -> None:
         raise book.refuse("the PDF is cut short, damaged or locked by a password. Get a fresh copy.") from None
     if not any(pages):
         raise book.refuse("the PDF has no text layer, so it is probably a scan. Run OCR, or ask for a spreadsheet.")
-    book.add("", aligned.rows(_numbered([_lines(words) for words in _without_thumbnails(pages, book)])))
+    _tell_of_cut_cells(pages, book)
+    spacing = _spacing(pages)
+    book.add("", aligned.rows(_numbered([_lines(words, spacing) for words in _without_thumbnails(pages, book)]), book))
+
+
+def _tell_of_cut_cells(pages: list[list[_Word]], book: Book) -> None:
+    for number, words in enumerate(pages, 1):
+        if cut := [word for word in words if word.window]:
+            text = " ".join(word.text for word in takewhile(lambda word: word.window == cut[0].window, cut[:9]))
+            place = f"Narrow columns cut off text, first {quoted(text)} on page {number}."
+            book.skipped.append((Code.CELLS_HIDDEN, f"{place} Check the columns, or import the spreadsheet itself."))
+            return
+
+
+def _spacing(pages: list[list[_Word]]) -> _Spacing:
+    is_spaced = [
+        word.is_spaced
+        for words in pages
+        for before, word in pairwise(words)
+        if _TOUCHING < (word.left - before.right) / word.height < _SPACE and not _NUMBER.fullmatch(before.text)
+    ]
+    if not any(is_spaced):
+        return _Spacing.NEVER
+    return _Spacing.ALWAYS if sum(is_spaced) > len(is_spaced) / 2 else _Spacing.SOMETIMES
 
 
 def _numbered(pages: list[list[list[Piece]]]) -> list[list[aligned.Line]]:
@@ -71,62 +115,74 @@ def _numbered(pages: list[list[list[Piece]]]) -> list[list[aligned.Line]]:
 
 
 def _words(page: Any, pdfium: Any) -> list[_Word]:
-    """Runs of touching characters. Bold that is made by printing a character or a word twice is read once.
+    """Touching characters. Bold that is made by printing a character or a word twice is read once.
 
     The letters of a ligature share one box.
     """
     words: list[_Word] = []
     box, handle, is_open = pdfium.FS_RECTF(), page.raw, False
-    is_spaced, before, last_at = False, None, 0
+    is_after_a_space, before, run, window = False, None, b"", None
     printed: dict[tuple[str, int], list[tuple[float, float]]] = {}
+    stated_heights: set[float] = set()
     for at in range(page.count_chars()):
         code = pdfium.FPDFText_GetUnicode(handle, at)
         text = "-" if code in (2, 0xFFFE) else chr(code) if code < 0x110000 else " "  # 2 is a hyphen at a line's end
         if not text.strip() or not text.isprintable():
             is_generated = pdfium.FPDFText_IsGenerated(handle, at) == 1
-            is_open, is_spaced = is_open and is_generated, is_spaced or not is_generated
+            is_open, is_after_a_space = is_open and is_generated, is_after_a_space or not is_generated
             continue
         pdfium.FPDFText_GetLooseCharBox(handle, at, box)
         turns = round(pdfium.FPDFText_GetCharAngle(handle, at) / (math.pi / 2)) % 4
-        char = _Word(0, box.left, box.right, box.bottom, box.top, text.translate(_LIGATURES), is_spaced)
+        char = _Word(0, box.left, box.right, box.bottom, box.top, text.translate(_LIGATURES), is_after_a_space)
         char = _turned(char, turns) if turns else char
         is_of_a_ligature = before is not None and before[:5] == char[:5] and (text in "ft" or text != before.text)
-        is_spaced, before = False, char
+        is_after_a_space, before = False, char
         if char.top <= char.bottom or (not is_of_a_ligature and _is_repeat(char, printed)):
             continue
-        last = words[-1] if is_open else None
-        if last and (is_of_a_ligature or _touches(last, char)):
-            words[-1] = _Word(
-                turns,
-                last.left,
-                max(last.right, char.right),
-                last.bottom,
-                last.top,
-                last.text + char.text,
-                last.is_spaced,
-            )
+        goes_on = is_open and (is_of_a_ligature or _touches(words[-1], char))
+        run_before = run
+        if not (goes_on and text.isdigit() and words[-1].text[-1] in ".,0123456789"):  # which saves most of the calls
+            run = pdf_runs.run_of(handle, at, pdfium)
+        if run != run_before:
+            window = None if turns else pdf_runs.window_of(handle, at, pdfium)
+        if goes_on and window == words[-1].window:
+            words[-1] = _joined(words[-1], char, "")
         else:
-            is_of_one_phrase = at > 1 and _run_of(handle, at, pdfium) == _run_of(handle, last_at, pdfium)
-            words.append(char._replace(is_spaced=True) if is_of_one_phrase else char)
-        is_open, last_at = True, at
+            # The space at which a cell's text is wrapped does not tie it to the cell on its left.
+            is_spaced = (char.is_spaced or run == run_before) and bool(words) and _is_level(words[-1], char)
+            bottom, top = _height(char, handle, at, pdfium, stated_heights)
+            words.append(_Word(turns, char.left, char.right, bottom, top, char.text, is_spaced, window))
+        is_open = True
     return words
 
 
-def _run_of(handle: Any, at: int, pdfium: Any) -> int | None:
-    """Tells apart the runs of text that the file draws."""
-    return ctypes.cast(pdfium.FPDFText_GetTextObject(handle, at), ctypes.c_void_p).value
+def _joined(word: _Word, more: _Word, space: str) -> _Word:
+    turns, left, right, bottom, top, text, is_spaced, window = word
+    return _Word(turns, left, max(right, more.right), bottom, top, text + space + more.text, is_spaced, window)
+
+
+def _height(char: _Word, handle: Any, at: int, pdfium: Any, stated_heights: set[float]) -> tuple[float, float]:
+    """Its bottom and top. If a font does not state those, a box is only as high as its letter."""
+    if char.height in stated_heights:
+        return char.bottom, char.top
+    size, x, y = pdf_runs.size_and_origin(handle, at, pdfium)
+    if char.height >= size:
+        stated_heights.add(char.height)
+        return char.bottom, char.top
+    baseline = _turned(_Word(0, x, x, y, y, ""), char.turns).bottom if char.turns else y
+    return baseline - _DESCENT * size, baseline + _ASCENT * size
 
 
 def _turned(word: _Word, turns: int) -> _Word:
     """The box, in a frame that is turned clockwise until it has `turns`."""
-    _, left, right, bottom, top, text, is_spaced = word
+    left, right, bottom, top = word[1:5]
     for _ in range((turns - word.turns) % 4):
         left, right, bottom, top = -top, -bottom, left, right
-    return _Word(turns, left, right, bottom, top, text, is_spaced)
+    return _Word(turns, left, right, bottom, top, word.text, word.is_spaced)
 
 
 def _is_repeat(char: _Word, printed: dict[tuple[str, int], list[tuple[float, float]]]) -> bool:
-    _, left, right, bottom, top, text, _ = char
+    _, left, right, bottom, top, text = char[:6]
     off, band = 0.12 * (top - bottom), round(bottom)
     near = min(0.45 * (right - left), off)
     for key in (band - 1, band, band + 1):
@@ -137,9 +193,12 @@ def _is_repeat(char: _Word, printed: dict[tuple[str, int], list[tuple[float, flo
     return False
 
 
+def _is_level(word: _Word, char: _Word) -> bool:
+    return word.turns == char.turns and word.bottom - 0.1 * word.height < (char.bottom + char.top) / 2 < word.top
+
+
 def _touches(word: _Word, char: _Word) -> bool:
-    is_level = word.bottom - 0.1 * word.height < (char.bottom + char.top) / 2 < word.top
-    return word.turns == char.turns and is_level and -0.4 < (char.left - word.right) / word.height < _TOUCHING
+    return _is_level(word, char) and -0.4 < (char.left - word.right) / word.height < _TOUCHING
 
 
 def _without_thumbnails(pages: list[list[_Word]], book: Book) -> list[list[_Word]]:
@@ -155,24 +214,24 @@ def _without_thumbnails(pages: list[list[_Word]], book: Book) -> list[list[_Word
     return kept
 
 
-def _lines(words: list[_Word]) -> list[list[Piece]]:
+def _lines(words: list[_Word], spacing: _Spacing) -> list[list[Piece]]:
     """A page's lines from the top, as most of it is written. Text at right angles to that stands on its lower end."""
     if not words:
         return []
     turns = Counter(word.turns for word in words).most_common(1)[0][0]
     pitches = [(word.right - word.left) / len(word.text) / word.height for word in words]
     is_monospaced = max(pitches) < 1.05 * min(pitches)
-    widest_space = 1.3 * max(pitches) if is_monospaced else 0.38
-    lines = _level([word for word in words if word.turns == turns], widest_space)
+    widest_space = 1.3 * max(pitches) if is_monospaced else _SPACE
+    lines = _level([word for word in words if word.turns == turns], widest_space, spacing)
     for other in {word.turns for word in words} - {turns}:
-        phrases = [p for line in _level([w for w in words if w.turns == other], widest_space) for p in line]
+        phrases = [p for line in _level([w for w in words if w.turns == other], widest_space, spacing) for p in line]
         standing = [_turned(phrase, turns) for phrase in phrases]
-        lines += _level([word._replace(top=word.bottom + word.right - word.left) for word in standing], 0.4)
+        lines += _level([word._replace(top=word.bottom + word.right - word.left) for word in standing], 0.4, spacing)
     lines.sort(key=lambda line: -line[0].bottom - line[0].top)
     return [[Piece(word.left, word.right, word.text) for word in line] for line in lines]
 
 
-def _level(words: list[_Word], widest_space: float) -> list[list[_Word]]:
+def _level(words: list[_Word], widest_space: float, spacing: _Spacing) -> list[list[_Word]]:
     """The words of each line, joined where no more than a space parts them. `widest_space` is in heights."""
     lines: list[list[_Word]] = []
     for word in sorted(words, key=lambda word: -word.bottom - word.top):
@@ -181,17 +240,23 @@ def _level(words: list[_Word], widest_space: float) -> list[list[_Word]]:
             lines[-1].append(word)
         else:
             lines.append([word])
-    result, prints_spaces = [], any(word.is_spaced for word in words)
+    result = []
     for line in lines:
         joined: list[_Word] = []
-        for word in sorted(line, key=lambda word: word.left):
+        for word in sorted(line, key=lambda word: word.seen().left):
             gap = (word.left - joined[-1].right) / min(word.height, joined[-1].height) if joined else math.inf
-            # A spreadsheet's number is flush right, and so is nearer to the next cell's text than two words are.
-            may_be_a_cell = prints_spaces and not word.is_spaced and joined and _NUMBER.fullmatch(joined[-1].text)
-            if gap < (_TOUCHING if may_be_a_cell else widest_space):
-                text = joined[-1].text + ("" if abs(gap) < 0.08 else " ") + word.text
-                joined[-1] = joined[-1]._replace(right=max(word.right, joined[-1].right), text=text)
+            may_join = joined and word.window == joined[-1].window
+            if may_join and gap < (_TOUCHING if _may_be_a_cell(word, joined[-1], spacing) else widest_space):
+                joined[-1] = _joined(joined[-1], word, "" if abs(gap) < 0.08 else " ")
             else:
                 joined.append(word)
-        result.append(joined)
+        result.append([word.seen() for word in joined])
     return result
+
+
+def _may_be_a_cell(word: _Word, before: _Word, spacing: _Spacing) -> bool:
+    """A spreadsheet's number is flush right, and so is nearer to the next cell's text than two words are."""
+    is_bullet = len(before.text) == 1 and not before.text.isalnum()
+    if word.is_spaced or is_bullet or spacing is _Spacing.NEVER:
+        return False
+    return spacing is _Spacing.ALWAYS or bool(_NUMBER.fullmatch(before.text))

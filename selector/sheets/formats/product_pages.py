@@ -6,8 +6,9 @@ from selector.sheets.cells import MAX_COLUMNS
 from selector.sheets.formats.aligned import Row
 from selector.sheets.wording.vocabulary import LEAST_HEADERS, Vocabulary
 
-_LABELLED = re.compile(r"[\s•*-]*([^\W\d_][^:：\t;|]{0,60}?)\**\s*(?:[:：]\**|\t)\s*([^\t;|]{1,200}?)\s*")
-_TABLE_ROW = re.compile(r"\d\s*[\t;,|]\s*[\d.,]+\s*[\t;,|]\s*\d")
+_LABELLED = re.compile(r"[\s•*-]*+([^\W\d_][^:：\t;|]{0,60}?)\**+(?:\s*+[:：]\**+|[^\S\t]*+\t)\s*+([^\t;|]{1,200}+)")
+_BETWEEN_CELLS = r"(?:\s*+[;,|]|[^\S\t]*+\t)\s*+"
+_TABLE_ROW = re.compile(rf"\d{_BETWEEN_CELLS}[\d.,]{{1,40}}{_BETWEEN_CELLS}\d")
 _LONGEST_PAGES = 2_000_000  # characters
 
 
@@ -17,7 +18,9 @@ def rows_of(text: str, vocabulary: Vocabulary) -> list[Row]:
         return []
     lines = [(number, line) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
     lines = [(number, re.sub(r"^(\w+ #) ?(?=\w+$)", r"\1: ", line)) for number, line in lines]  # Item # 1NA10
-    pairs = {number: match for number, line in lines if len(line) < 300 and (match := _LABELLED.fullmatch(line))}
+    pairs = {
+        number: match for number, line in lines if len(line) < 300 and (match := _LABELLED.fullmatch(line.rstrip()))
+    }
     labels = list(dict.fromkeys(match[1] for match in pairs.values()))
     with_figures = [number in pairs for number, line in lines if re.search(r"\d", line)]
     is_labelled = 2 * sum(with_figures) > len(with_figures) and len(labels) <= MAX_COLUMNS

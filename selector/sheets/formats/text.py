@@ -34,14 +34,14 @@ def read(text: str, name: str, book: Book, vocabulary: Vocabulary) -> None:
     if not text or text.isspace():
         raise book.refuse("the file is empty.")
     book.check_size(text.count("\n"), 1)
-    declared = re.match(r'"?sep=(.)"?\s*[\r\n]', text)
+    declared = re.match(r'"?sep=([^"\r\n])"?\s*[\r\n]', text)
     separator = declared[1] if declared else _separator(text, vocabulary)
     if separator == _SPACES[0]:
         pieces = [
             (number, [aligned.Piece(m.start(), m.end(), m[0]) for m in re.finditer(separator, line.expandtabs())])
             for number, line in enumerate(_lines(text), 1)
         ]
-        book.add(name, aligned.rows([pieces]))
+        book.add(name, aligned.rows([pieces], book))
         return
     if separator == _SPACES[1]:
         book.add(name, pasted.rows(_lines(text), vocabulary))

@@ -10,29 +10,27 @@ from selector.sheets.cells import MAX_UNPACKED_BYTES, Book
 from selector.sheets.formats import workbook_marks
 
 _TWO_LETTERS = re.compile(rb'r="[A-Z][A-Z]')  # many times as quick to rule out as a far cell
-_FAR_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
-_CELL_ROW = re.compile(rb'r="[A-Z]{1,3}(\d{1,10})"[^>]*(?<!/)>')
-_ROW_NUMBER = re.compile(rb'(<(?:\w+:)?(?:row|c)\s[^>]*?\br="[A-Z]{0,3})(\d{1,10})(?=")')
+_FAR_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{2,3})\d++"[^<>]*+(?<!/)>')
+_CELL_ROW = re.compile(rb'<(?:\w+:)?c\s(?=[^<>]*?\br="[A-Z]{1,3}(\d{1,10})")[^<>]*+(?<!/)>')
+_ROW_NUMBER = re.compile(rb'(<(?:\w+:)?(?:row|c)\s[^<>]*?\br="[A-Z]{0,3})(\d{1,10})(?=")')
 _MERGE = re.compile(rb'(<(?:\w+:)?mergeCell ref="[A-Z]{1,3})(\d{1,10})(:[A-Z]{1,3})(\d{1,10})')
 _LEAST_BYTES_OF_A_ROW = 30
+_BLOCK, _END_OF_A_BLOCK = 1 << 22, 1 << 16  # bytes
 
 
 def check_archive(raw: bytes, book: Book) -> None:
-    if raw.startswith(b"PK"):
-        with zipfile.ZipFile(io.BytesIO(raw)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise book.refuse(f"unpacks to more than {MAX_UNPACKED_BYTES >> 30} GiB. Split it, or save it as CSV.")
+    with zipfile.ZipFile(io.BytesIO(raw)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+            raise book.refuse(f"unpacks to more than {MAX_UNPACKED_BYTES >> 30} GiB. Split it, or save it as CSV.")
 
 
 def without_gaps(raw: bytes, names: Collection[str], book: Book) -> tuple[bytes, dict[str, list[int]]]:
     """The workbook with its mostly empty worksheets closed up, and for each of those the line that each row was."""
-    if not raw.startswith(b"PK"):
-        return raw, {}
     with zipfile.ZipFile(io.BytesIO(raw)) as archive:
         closed_up, lines = {}, {}
         for name, member in workbook_marks.members(archive).items():
-            most_rows = archive.getinfo(member).file_size / _LEAST_BYTES_OF_A_ROW
-            if name in names and _checked_rows(archive, member, book) > most_rows:
+            most_rows = archive.getinfo(member).file_size // _LEAST_BYTES_OF_A_ROW
+            if name in names and _checked_rows(archive, member, most_rows, book) > most_rows:
                 closed_up[member], lines[name] = _closed_up(archive.read(member))
         if not closed_up:
             return raw, {}
@@ -42,15 +40,18 @@ def without_gaps(raw: bytes, names: Collection[str], book: Book) -> tuple[bytes,
         return copy.getvalue(), lines
 
 
-def _checked_rows(archive: zipfile.ZipFile, member: str, book: Book) -> int:
+def _checked_rows(archive: zipfile.ZipFile, member: str, most_rows: int, book: Book) -> int:
+    """The last row with a value. Rows are in order, so the end of each block tells enough of a large worksheet."""
     rows, columns = 0, 1
     with archive.open(member) as file:
-        while block := file.read(1 << 22):
+        while block := file.read(_BLOCK):
             beyond = _FAR_CELL.findall(block) if _TWO_LETTERS.search(block) else ()
             far = max(set(beyond), key=lambda letters: (len(letters), letters), default=b"Z")
             columns = max(columns, workbook_marks.column_number(far))
-            rows = max([rows, *map(int, _CELL_ROW.findall(block[-(1 << 16) :]))])
-            book.check_size(rows, columns)
+            filled = block[: block.rfind(b"v>") + 1] if b"inlineStr" not in block else block
+            rows = max([rows, *map(int, _CELL_ROW.findall(filled[-_END_OF_A_BLOCK:]))])
+            book.check_size(rows, 1)
+            book.check_size(min(rows, most_rows), columns)
     return rows
 
 
@@ -62,4 +63,4 @@ def _closed_up(xml: bytes) -> tuple[bytes, list[int]]:
 
     xml = _ROW_NUMBER.sub(lambda match: match[1] + renumbered(match[2]), xml)
     xml = _MERGE.sub(lambda match: match[1] + renumbered(match[2]) + match[3] + renumbered(match[4]), xml)
-    return re.sub(rb"<(?:\w+:)?dimension [^>]*/>", b"", xml), lines
+    return re.sub(rb"<(?:\w+:)?dimension [^<>]*/>", b"", xml), lines
