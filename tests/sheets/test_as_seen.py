@@ -48,8 +48,8 @@ def test_a_cell_on_each_line(catalogs):
 
 def test_a_formula_without_a_result_says_what_to_do(bundled):
     report = bundled.validate(FIXTURES / "formula-zero.xlsx", kind="compression")
-    (message,) = (finding.message for finding in report.findings if finding.code == "unreadable-value")
-    assert "Open the file in a spreadsheet program, and save it" in message
+    (cause,) = (finding.cause for finding in report.findings if finding.code == "unreadable-value")
+    assert "Open the file in a spreadsheet program, and save it" in cause
 
 
 TABLE = [
@@ -97,7 +97,8 @@ def ods_cell(value, shown=None):
 
 
 def ods_table(*rows, attributes='table:name="Springs"'):
-    return f"<table:table {attributes}>{''.join(f'<table:table-row>{row}</table:table-row>' for row in rows)}</table:table>"
+    body = "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
+    return f"<table:table {attributes}>{body}</table:table>"
 
 
 def hiding_ods():
@@ -191,7 +192,8 @@ def test_number_formats(code, value, shown, cell):
 def test_an_ods_file_without_its_comments_hidden_worksheets_and_missing_results():
     style = '<style:style style:name="off"><style:table-properties table:display="false"/></style:style>'
     comment = "<office:annotation><text:p>was 9</text:p></office:annotation>"
-    row = f'<table:table-cell>{comment}<text:p>A<text:s/>1</text:p></table:table-cell><table:table-cell table:formula="of:=1"/>'
+    row = f"<table:table-cell>{comment}<text:p>A<text:s/>1</text:p></table:table-cell>"
+    row += '<table:table-cell table:formula="of:=1"/>'
     hidden = ods_table(ods_cell(1), attributes='table:name="Old" table:style-name="off"')
     assert cells_of(ods(ods_table(row) + hidden, style)) == [["A 1", "#NO VALUE"]]
 
