@@ -14,6 +14,8 @@ _DESIGNATION = re.compile(r"\b(?:[34]\d\d[a-z]?|1 \d{4}|17 4(?: ?ph)?)\b")  # of
 _LABELLED_CODE = re.compile(r"\b(?:grade|class|klasse|sorte|drahtsorte|10270(?: 1)?(?: \d{4})?) ([a-z]{2})\b")
 _STANDARD = re.compile(r"\b10270 [123](?: \d{4}\b)?")  # with its part and year
 _STEEL_NAME = re.compile(r"\bx ?\d+(?: ?(?:cr|ni|mo|al|ti))+ ?(?=\d)")  # such as X 12 CrNi 17-7, spaced in any way
+# A JIS or AISI type, spaced in any way, and perhaps with the class of JIS spring wire: SUS316L-WPA
+_STEEL_TYPE = re.compile(r"\b(sus|aisi) ?(\d{3})(?: ?(l|ti|j1|n1))?(?: ?wp ?[a-d]s?)?\b")
 _UNSPACED = re.compile("[\u3040-\u9fff]+")  # Japanese and Chinese, which join on to a grade
 _STAINLESS = r"(?:stainless(?: steel)?|inox\w*|edelstahl|rostfrei|rvs|ss|不锈钢)"
 _STAINLESS_GRADE = re.compile(
@@ -175,6 +177,7 @@ def find(text: str, *, in_prose: bool = False) -> Material | None:
         text = f"{float(text.replace(',', '.')):.4f}"
     plain = _UNSPACED.sub(r" \g<0> ", words.plain(text)).strip().replace("en10270", "en 10270")
     plain = _STEEL_NAME.sub(lambda name: name[0].replace(" ", ""), plain)
+    plain = _STEEL_TYPE.sub(r"\1 \2\3", plain)
     denied = r"\b(?:not|non|nicht|kein) \w+(?: steel)?" if in_prose else r"\b(?:not|non|nicht) (?:stainless|rostfrei)\b"
     plain = " ".join(re.sub(denied, " ", plain).split())
     steels = {number for pair in _STAINLESS_GRADE.findall(plain) for number in pair}
