@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from selector.core.judgement import Judgement
 from selector.core.parts import Part
-from selector.core.rules import BUCKLING, Rule
+from selector.core.rules import BUCKLING, UNREACHED, Rule
 from selector.core.units import joined, say
 from selector.design.optimiser import COARSE, Optimiser
 
@@ -46,6 +46,7 @@ class _Survey:
         self._places = np.linspace(0, 1, COARSE if space.is_place_free else 1).tolist()
         self._bits: dict[str, int] = {}  # of each limit, in a pattern of those that a part breaks
         self._patterns: set[int] = set()
+        self._unreached = 0  # the bits of the limits on a state that the duty never reaches
         self._nearest: dict[str, _Nearest] = {}
         least_misses: dict[float, float] = {}
         for _ in space.each_material():
@@ -62,6 +63,8 @@ class _Survey:
         broken, miss = np.zeros(shape, np.int64), np.zeros(shape)
         for rule in self._optimiser.grid(size, steps, self._places)[1]:
             bit, bars = self._bits.setdefault(_name(rule), 1 << len(self._bits)), rule.bars_design
+            if rule.topic == UNREACHED:
+                self._unreached |= bit
             if bars is not False and np.any(bars):
                 broken |= np.where(bars, bit, 0)
                 miss += np.where(bars, _off(rule), 0.0)
@@ -86,15 +89,25 @@ class _Survey:
 
     def conflict(self) -> list[str]:
         """The limits that no part meets. If there is none, a set that no part meets together, though one does once
-        any of them is dropped. The search's own bounds are named only where nothing else explains it.
+        any of them is dropped.
+
+        A part beyond the search's own bounds cannot be made, so it meets no limit unless all are beyond them. Those
+        bounds, and a limit that the duty never reaches, are named only where nothing else explains it.
         """
-        own = [self._bits[name] for name in self._optimiser.space.own_bounds() if name in self._bits]
-        others = {name: bit for name, bit in self._bits.items() if bit not in own}
-        if unmet := [name for name, bit in others.items() if all(pattern & bit for pattern in self._patterns)]:
-            return unmet
+        own = sum(self._bits.get(name, 0) for name in self._optimiser.space.own_bounds())
+        patterns = {pattern for pattern in self._patterns if not pattern & own} or self._patterns
+
+        def bars_all(limits: int) -> bool:
+            return all(pattern & limits for pattern in patterns)
+
         kept = sum(self._bits.values())
-        for bit in (*own, *reversed(others.values())):
-            if all(pattern & kept & ~bit for pattern in self._patterns):
+        for lesser in (self._unreached, own):
+            if bars_all(kept & ~lesser):
+                kept &= ~lesser
+        if unmet := [name for name, bit in self._bits.items() if bit & kept & ~own and bars_all(bit)]:
+            return unmet
+        for bit in reversed(self._bits.values()):
+            if bars_all(kept & ~bit):
                 kept &= ~bit
         return [name for name, bit in self._bits.items() if kept & bit]
 
