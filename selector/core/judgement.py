@@ -14,11 +14,30 @@ from selector.core.ordering import Ordering
 from selector.core.parts import TERMS, Part
 from selector.core.request import Duty
 from selector.core.results import NearMiss, Pick
-from selector.core.rules import FATIGUE, NO_NEAR_MISS, STRENGTH, THE_CATALOG, Rule
+from selector.core.rules import FARTHEST, FATIGUE, NO_NEAR_MISS, STRENGTH, THE_CATALOG, Rule
 from selector.core.units import say
-from selector.core.values import Mask, Value, finite_or_none, is_given, is_known, largest_known, may_hold, where
+from selector.core.values import (
+    Mask,
+    Value,
+    ceil,
+    finite_or_none,
+    is_given,
+    is_known,
+    known_or,
+    larger,
+    largest_known,
+    log,
+    may_hold,
+    negate,
+    smaller,
+    where,
+)
 
 _NUMBERS = (float, int)
+# A preference is missed by one step up to the first share, and by one more each time that the miss grows by the factor.
+_FIRST_STEP, _STEP_FACTOR = 0.025, 1.5
+_STEPS = 32  # more than any miss has
+LEAST_COMPROMISE = float(_STEPS) ** -6  # one step of the last of six preferences
 
 
 class Judgement:
@@ -63,20 +82,28 @@ class Judgement:
         return list(self.job.preferences(self.part, self.duty, self.work, self.utilisation))
 
     @lazy
+    def is_sound(self) -> Mask:
+        """Whether it meets every preference. That is quicker to tell than its `compromise`."""
+        misses_any: Mask = False
+        for rule in self.preferences:
+            misses_any = misses_any | _is_missed(rule)
+        return negate(misses_any)
+
+    @lazy
     def compromise(self) -> Value:
         """0 for a sound part, and below 1 for any.
 
-        Each preference that it misses outweighs all the later ones, and counts double if it is missed by far.
+        Each step by which it misses a preference outweighs all the later preferences.
         """
         total: Value = 0.0
         for at, rule in enumerate(self.preferences, 1):
-            if may_hold(is_missed := rule.when & (rule.is_broken | rule.is_unknown)):
-                total = total + where(is_missed, where(rule.is_out_of_scale, 2 * 0.25**at, 0.25**at), 0.0)
+            if may_hold(is_missed := _is_missed(rule)):
+                total = total + where(is_missed, _steps_off(rule) / _STEPS**at, 0.0)
         return total
 
     def given_up(self) -> list[tuple[str, str]]:
         """Of one part: the name of each preference that it misses, and what it has instead."""
-        checks = (rule.check() for rule in self.preferences if rule.when and (rule.is_broken or rule.is_unknown))
+        checks = (rule.check() for rule in self.preferences if _is_missed(rule))
         return [(check.name, check.message) for check in checks]
 
     @lazy
@@ -127,6 +154,17 @@ class Judgement:
     def near_miss(self) -> NearMiss:
         checks = (rule.check() for rule in self.rules if rule.fails)
         return NearMiss(self.part.part_number, self.part.catalog, tuple(check for check in checks if check.message))
+
+
+def _is_missed(preference: Rule) -> Mask:
+    return preference.when & (preference.is_broken | preference.is_unknown)
+
+
+def _steps_off(preference: Rule) -> Value:
+    """The steps are so coarse that the ranking still decides among like misses. One without figures counts as far."""
+    excess = larger(known_or(preference.excess, FARTHEST - 1), _FIRST_STEP)
+    further_steps = log(excess / _FIRST_STEP) / math.log(_STEP_FACTOR)
+    return 1 + ceil(smaller(further_steps, _STEPS - 2))
 
 
 def row_warning(part: Part) -> Rule:

@@ -148,13 +148,16 @@ class Rule:
         return self.fails | (self.when & self.kept & (self.is_broken | self.is_unknown))
 
     @property
+    def excess(self) -> Value:
+        """By how much the value is beyond the limit, as a share of the lesser of the two."""
+        over = values.ratio(self.value, self.limit)
+        under = self.limit / values.larger(self.value, EPSILON)
+        return where(self.is_minimum, under, over) - 1
+
+    @property
     def shortfall(self) -> Value:
         """What it adds to a part's distance from fitting."""
-        miss = self.miss
-        if miss is None:
-            over = values.ratio(self.value, self.limit)
-            under = self.limit / values.larger(self.value, EPSILON)
-            miss = values.known_or(where(self.is_minimum, under, over) - 1, WORD_MISS)
+        miss = values.known_or(self.excess, WORD_MISS) if self.miss is None else self.miss
         return where(self.fails, values.larger(miss, 0.0), 0.0)
 
     @property

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.core.judgement import Judgement
+from selector.core.judgement import LEAST_COMPROMISE, Judgement
 from selector.core.parts import Part
 from selector.core.rules import WARNING, Rule
 from selector.core.values import Value
@@ -23,7 +23,8 @@ _FEW_STEPS, _DENSE = 8, 8192  # so few steps share twice so many places
 _DISTINCT = 1.04
 _MISS_STEP, _MOST_STEPS = 1.15, 40
 _REFINED = 6  # sizes
-_VERDICT_WEIGHT, _LAST_WEIGHT = 100, 2**-16  # more than any count of flaws, and less than any preference
+_VERDICT_WEIGHT = 100  # more than any count of flaws
+_LAST_WEIGHT = LEAST_COMPROMISE / 1024  # so that all the lesser misses together weigh less than any preference
 
 
 class Best(NamedTuple):

@@ -121,13 +121,13 @@ class JudgedColumns:
         distance = query.distance(judged)
         is_by_distance, first = not isinstance(distance, float), next(iter(self._listed), None)
         is_hopeful = first is None or self._is_clear(first)
-        if first and is_hopeful and not is_by_distance and not first.compromise:
+        if first and is_hopeful and not is_by_distance and first.is_sound:
             return first
         for places in self._lots(self.fitting.of(distance) if is_by_distance else self._ranks(query.unsorted)):
             first = self._soundest(places, distance) if is_hopeful else None
             if first is None or not self._is_clear(first):
                 first = self._soundest(self._with_least(places, judged.seriousness), distance)
-            if self._is_clear(first) and (is_by_distance or not first.compromise):
+            if self._is_clear(first) and (is_by_distance or first.is_sound):
                 break
         return first
 
@@ -145,7 +145,10 @@ class JudgedColumns:
 
     def _soundest(self, places: Places, distance: Value) -> Judgement:
         query = self.query.unsorted
-        places = self._with_least(self._with_least(places, distance), self.judged.compromise)
+        places = self._with_least(places, distance)
+        if len(places) > 1:
+            sound = places[np.flatnonzero(self._of(places, self.judged.is_sound))]
+            places = sound if len(sound) else self._with_least(places, self.judged.compromise)
         if len(places) > 1:
             places = places[self._least(self.fitting[places], self._ranks(query)[places], 1)]
         return min(self._each(places), key=query.place)
@@ -156,7 +159,7 @@ class JudgedColumns:
         column = self._of(places, figure)
         return places[np.flatnonzero(column == column.min())]
 
-    def _of(self, places: Places, figure: Value) -> NDArray[np.float64]:
+    def _of(self, places: Places, figure: Value | Mask) -> NDArray[Any]:
         """A figure of some matches. Where there are few in all, it pays to share the steps that are known of them."""
         if len(places) == self.matches or self.matches <= _NEXT_LOT * _FIRST_LOT:
             return self.fitting.of(figure)[places]

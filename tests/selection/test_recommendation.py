@@ -1,5 +1,6 @@
 """The recommended spring is the one that an engineer would choose, from stock or made to order."""
 
+import math
 import pickle
 import random
 import re
@@ -187,6 +188,9 @@ def test_where_surge_bars_a_design_the_best_ratio_is_named_and_can_be_had(bundle
     ("kind", "duty", "causes"),
     [
         ("torsion", {"torque": 1000, "angle": 90, "wire": 1}, "the stress limit; --wire."),
+        # 8 × 150 N × 3 / (π × 0.8²) = 1,790 MPa at the least index, so no stop would help.
+        ("compression", {"force": 150, "deflection": 20, "wire": 0.8}, "the stress limit; --wire."),
+        ("compression", {"force": 150, "length": 30, "wire": 0.8}, "the stress limit; --wire."),
         ("torsion", {"force": 20, "arm": 300, "angle": 20, "wire": 3.6}, "the rate that the loads need; --wire."),
     ],
 )
@@ -205,6 +209,33 @@ def test_a_design_that_cannot_keep_its_tolerance_comes_near_it(bundled):
     tight, loose = (bundled.design("compression", force=100, length=30, tolerance=share) for share in (3, 6))
     assert (tight.recommended.verdict, loose.recommended.verdict) == ("warn", "pass")
     assert tight.recommended.force_tolerance_n <= loose.recommended.force_tolerance_n
+
+
+@pytest.mark.parametrize("load", [{"force": (48, 52)}, {"force": 50, "tolerance": 4}])
+def test_a_load_that_cannot_be_sure_comes_near_and_says_so(shops, load):
+    def off(pick):
+        return max(abs(end - 50) for end in pick.force_range_n) / 50
+
+    result = shops.compression(**load, length=(24.5, 25.5), bore=14, limit=0)
+    offs = {pick.part_number: off(pick) for pick in result.picks}
+    assert (offs["71208"], offs["71380"]) == approx((0.18, 0.11), abs=0.005)
+    assert result.given_up == ("load-accuracy",) and off(result.recommended) == approx(0.11, abs=0.005)
+
+
+@pytest.mark.parametrize(("torque", "given_up"), [((900, 1100), ("load-accuracy",)), ((500, 1500), ())])
+def test_a_load_is_sure_enough_within_its_range(bundled, torque, given_up):
+    result = bundled.design("torsion", torque=torque, angle=(170, 190), stop_angle=240)
+    pick = result.recommended
+    off = abs(pick.torque_nmm - 1000) + 10 * pick.rate_nmm_per_deg + oracle.torque_tolerance(pick)
+    assert result.given_up == given_up and (off > torque[1] - 1000) == bool(given_up) and off > 100
+
+
+def test_a_design_that_cannot_keep_its_reserve_comes_near_it(bundled):
+    result = bundled.design("extension", force=(45, 55), length=(98, 102))
+    pick = result.recommended
+    peak = pick.force_n + 2 * pick.rate_n_per_mm
+    in_bend = 15 / 12 * 8 * peak * pick.mean_dia_mm / (math.pi * pick.wire_mm**3)
+    assert (pick.verdict, result.given_up) == ("pass", ("reserve",)) and in_bend / (0.4 * pick.tensile_mpa) < 0.925
 
 
 def test_no_design_that_warns_is_recommended_over_one_that_passes(bundled):

@@ -103,12 +103,16 @@ def broken_limits(pick, asked):
 def missed_preferences(pick, asked, spare=0):
     """Those of a sound spring that it misses, or meets with less than `spare` of the figure."""
     off = _torsion_off(pick, asked) if pick.kind == "torsion" else _axial_off(pick, asked)
+    is_sure = off <= 0.1 * (1 - spare) + 1e-9
+    if "lid_mass" in asked and "angle" in asked:
+        hardest = max(abs(force) for forces in lid_forces(pick, asked) for force in forces)
+        is_sure = hardest <= asked["hand_force"] * (1 - spare + 1e-6)
     estimates = {name for name, how in pick.origin.items() if how in ("assumed", "interpolated")}
     preferences = {
         "reserve": not set(broken_limits(pick, asked | {"reserve": 10 + 100 * spare})) & STRENGTH,
         "bore-fill": "bore" not in asked or pick.outer_dia_mm >= (0.6 + spare) * asked["bore"],
         "rod-fill": "mandrel" not in asked or asked["mandrel"] >= (0.6 + spare) * pick.inner_dia_mm,
-        "load-accuracy": off <= 0.1 * (1 - spare) + 1e-9,
+        "load-accuracy": is_sure,
         "printed-figures": not (pick.stock and estimates & PRINTABLE),
     }
     return [name for name, holds in preferences.items() if not holds]
@@ -121,8 +125,17 @@ def _play(asked, name):
 
 def _off(p, asked, wanted, least, most):
     """How far the load may be from the one wanted, as a share."""
+    return max(wanted - least * _when_hot(p, asked), most - wanted) / wanted
+
+
+def _when_hot(p, asked):
     per_kelvin = 0.0004 if family(p.material) == "austenitic" else 0.00025
-    return max(wanted - least * (1 - per_kelvin * (asked.get("temperature", 20) - 20)), most - wanted) / wanted
+    return 1 - per_kelvin * (asked.get("temperature", 20) - 20)
+
+
+def torque_tolerance(p):
+    factor = 90 if family(p.material) == "austenitic" else 104
+    return p.max_torque_tolerance_nmm or 1.3 * factor * p.wire_mm**3 / (p.coils**0.24 * math.sqrt(_index(p)))
 
 
 def _allowed_off(asked):
@@ -130,14 +143,12 @@ def _allowed_off(asked):
 
 
 def _torsion_off(p, asked):
-    if "angle" not in asked:
+    if "angle" not in asked or ("lid_mass" in asked and "tolerance" not in asked):
         return 0
     wanted = asked.get("torque")
     if "lid_mass" in asked:
         wanted = (asked["lid_mass"] * 9.81 * asked["cg"] - asked["hand_force"] * asked["handle"]) / asked["springs"]
-    factor = 90 if family(p.material) == "austenitic" else 104
-    band = p.max_torque_tolerance_nmm or 1.3 * factor * p.wire_mm**3 / (p.coils**0.24 * math.sqrt(_index(p)))
-    torque, band = p.rate_nmm_per_deg * p.angle_deg, band + p.rate_nmm_per_deg * _play(asked, "angle")
+    torque, band = p.rate_nmm_per_deg * p.angle_deg, torque_tolerance(p) + p.rate_nmm_per_deg * _play(asked, "angle")
     return _off(p, asked, wanted, torque - band, torque + band)
 
 
@@ -164,14 +175,27 @@ def _torsion(p, asked):
         yield from _lid(p, asked)
 
 
-def _lid(p, asked):
+def lid_forces(p, asked):
+    """At the handle, from closed to open: with the weakest springs, and with the strongest.
+
+    A wind that is solved is set on assembly, so only a fixed one leaves the springs' tolerance to the lid.
+    """
     weight, opening = asked["lid_mass"] * 9.81 * asked["cg"], asked["opening"]
-    for wind in {p.angle_deg - _play(asked, "angle"), p.angle_deg + _play(asked, "angle")}:
-        for at in (opening * step / 200 for step in range(201)):
-            help_nmm = asked["springs"] * p.rate_nmm_per_deg * max(wind - at, 0)
-            force = (weight * math.cos(math.radians(at)) - help_nmm) / asked["handle"]
-            yield "hand force", abs(force) <= asked["hand_force"] * (1 + 1e-6)
-        yield "stays open", force <= 1e-6 * asked["hand_force"]
+    band = torque_tolerance(p) + p.rate_nmm_per_deg * _play(asked, "angle") if "angle" in asked else 0
+
+    def force(at, more, factor):
+        torque = factor * max(p.rate_nmm_per_deg * (p.angle_deg - at) + more, 0)
+        return (weight * math.cos(math.radians(at)) - asked["springs"] * torque) / asked["handle"]
+
+    corners = (-band, _when_hot(p, asked)), (band, 1)
+    return [[force(opening * step / 200, *corner) for step in range(201)] for corner in corners]
+
+
+def _lid(p, asked):
+    for forces in lid_forces(p, asked):
+        yield "hand force", max(map(abs, forces)) <= asked["hand_force"] * (1 + 1e-6)
+        yield "stays shut", forces[0] >= -1e-6 * asked["hand_force"]
+        yield "stays open", forces[-1] <= 1e-6 * asked["hand_force"]
 
 
 def _axial_off(p, asked):

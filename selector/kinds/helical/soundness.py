@@ -11,10 +11,11 @@ from selector.core.units import say
 from selector.core.values import Value, holds, known_or, largest_known, ratio
 from selector.kinds.helical.delivery import off_in_words
 from selector.kinds.helical.duty import HelicalDuty
-from selector.kinds.helical.envelope import Delivered
+from selector.kinds.helical.envelope import Delivered, Wanted
 from selector.kinds.helical.part import HelicalPart
 
 MOST_UTILISATION = 0.9
+LOAD_ACCURACY = "load-accuracy"
 _LEAST_FILL = 0.6  # of a bore by the spring, and of the spring by a rod
 _MOST_OFF = 0.1  # of the load, as delivered
 _NEAR_THE_END = 2.0
@@ -46,8 +47,10 @@ def _safety(name: str, subject: str, rules: list[Rule], factor: float) -> Rule:
     )
 
 
-def preferences(part: HelicalPart, duty: HelicalDuty, work: Any, utilisation: Value) -> Iterator[Rule]:
-    """Each message says what is preferred, and what the part has instead."""
+def preferences(
+    part: HelicalPart, duty: HelicalDuty, work: Any, utilisation: Value, sure_load: Rule | None = None
+) -> Iterator[Rule]:
+    """Each message says what is preferred, and what the part has instead. A job may have a `sure_load` of its own."""
     if not duty.is_browsing:
         preferred = f"a spring that uses at most {100 * MOST_UTILISATION:g} % of every strength limit"
         yield at_most(
@@ -66,28 +69,38 @@ def preferences(part: HelicalPart, duty: HelicalDuty, work: Any, utilisation: Va
         inner = known_or(part.inner_dia_mm, part.mandrel_mm)
         yield _fill("rod-fill", "a rod that fills {} of the spring", ratio(duty.mandrel, inner))
     load: Delivered = work.delivered
-    if load.wanted and not load.wanted.is_range:
-        sure = f"a load within {100 * _MOST_OFF:g} % as delivered"
-        yield at_most(
-            "load-accuracy",
-            load.off,
-            _MOST_OFF * load.wanted.load,
-            load.unit,
-            says=lambda: say("{}. It may be {}", sure, off_in_words(load)),
-            lacking=f"{sure}. Its tolerance is not known",
-            formula="",
-        )
+    if sure_load:
+        yield sure_load
     elif duty.wanted and isinstance(duty.wanted.load, Spread) and None in duty.wanted.load.ends:
         yield _near_the_end(load, ends_of(duty.wanted.load)[0])
+    elif load.wanted:
+        yield _near_the_load(load, load.wanted)
     if part.is_rated:
         yield _printed(part)
+
+
+def _near_the_load(load: Delivered, wanted: Wanted) -> Rule:
+    """A range stands for its middle, and no load that stays within it is too far off."""
+    share, of_what = _MOST_OFF, ""
+    if wanted.is_range:
+        share, of_what = max(share, wanted.allowed.high / wanted.load - 1), " of the middle of its range"
+    preferred = f"a load within {100 * share:.0f} %{of_what} as delivered"
+    return at_most(
+        LOAD_ACCURACY,
+        load.off,
+        share * wanted.load,
+        load.unit,
+        says=lambda: say("{}. It may be {}", preferred, off_in_words(load)),
+        lacking=f"{preferred}. Its tolerance is not known",
+        formula="",
+    )
 
 
 def _near_the_end(load: Delivered, end: float) -> Rule:
     """A spring of next to no load meets "at most 50 N", and is not what was meant."""
     preferred = f"a load within a factor of {_NEAR_THE_END:g} of the limit that was asked for"
     near = Range(end / _NEAR_THE_END, end * _NEAR_THE_END)
-    rule = within("load-accuracy", load.nominal, near, load.unit, noun="", formula="")
+    rule = within(LOAD_ACCURACY, load.nominal, near, load.unit, noun="", formula="")
     rule.says, rule.lacking = f"{preferred}. It gives {{value}}", f"{preferred}. Its load is not known"
     return rule
 

@@ -6,18 +6,21 @@ from collections.abc import Iterable, Iterator
 from selector.core import options
 from selector.core.errors import RequestError
 from selector.core.fields import Number
-from selector.core.options import LOAD, Spread
+from selector.core.options import LOAD, Range, Spread
 from selector.core.rules import Rule, advice, at_least, at_most
 from selector.core.units import joined, say, show
 from selector.core.values import EPSILON, UNKNOWN, Mask, Value, larger, negate, or_unknown, smaller, where
+from selector.core.windows import Between, Window
+from selector.kinds.helical import soundness
 from selector.kinds.helical.envelope import place_in_words
 from selector.kinds.helical.rules import rate_in_range
-from selector.kinds.helical.soundness import with_safety
+from selector.kinds.torsion import lid_delivery
 from selector.kinds.torsion.duty import WindingDuty
 from selector.kinds.torsion.formulas import STATIC_LIMIT, stress_mpa
 from selector.kinds.torsion.lid import Lid, weight_moment_nmm
 from selector.kinds.torsion.part import TorsionPart
 from selector.kinds.torsion.rules import HENNLICH, wound_spring
+from selector.kinds.torsion.rules import windows as winding_windows
 from selector.kinds.torsion.work import TorsionFigures, TorsionWork, fitted, wind
 
 _USUAL_OPENING_DEG = 90.0
@@ -28,7 +31,10 @@ _LET_DOWN = "For a ramp or a tailgate that is let down, take its lowest position
 
 
 class HingeDuty(WindingDuty):
-    """With an angle, the rate is sought within the tolerance, as the catalog does. Without, the wind is solved."""
+    """With an angle, the hand force gives a least rate. Without, the wind is solved.
+
+    A stated tolerance asks for the very torque that leaves that force to the hand, as the catalog does.
+    """
 
     lid_mass = options.required("mass", "Mass of the lid; a bare number is in kg.", bare_unit="kg", group=LOAD)
     cg = options.required(
@@ -89,8 +95,16 @@ class HingeDuty(WindingDuty):
         if self.angle and self.self_opening:
             self.wanted = self.want(Spread(torque / (1 + SPARE), math.inf, torque))
         elif self.angle and not self.is_feel_asked:
-            self.wanted = self.want(torque)
-            self.narrow_rates(torque / self.angle, "the lid")
+            rates = options.around(torque / self.angle, self.tolerance_share)
+            if self.tolerance is None:
+                rates = Range(rates.low, math.inf)
+            else:
+                self.wanted = self.want(torque)
+            self.narrow_rates(torque / self.angle, "the lid", rates)
+
+    @property
+    def against_falling(self) -> str:
+        return "the stay has to hold that" if self.held_open else "fit a stay or a prop"
 
     def load_in_words(self) -> str:
         lid = self.lid
@@ -133,6 +147,8 @@ class HingeFigures(TorsionFigures):
 class HingeWork(TorsionWork, HingeFigures):
     weakest: tuple[Value, Value]  # the rate and the wind, hot and at the near end of the assembly's range
     strongest: tuple[Value, Value]  # cold, and at its far end
+    delivered_lifting_n: Value  # at a fixed wind: the peak hand force with the weakest springs as delivered
+    delivered_closing_n: Value  # and the closing force with the strongest
 
 
 def work(part: TorsionPart, duty: HingeDuty) -> HingeWork:
@@ -161,13 +177,15 @@ def _wound(part: TorsionPart, duty: HingeDuty, angle_deg: Value | None) -> Hinge
     wound.closing_force_n = lid.closing_force_n(*wound.strongest)
     falling = lid.hand_force_n(*wound.weakest, lid.opening_deg)
     wound.falling_force_n = where(falling <= duty.noise_n, 0.0, falling)
+    if duty.is_fixed:
+        lid_delivery.settle(wound, duty)
     if part.is_listed:
         wound.balance_angle_deg = or_unknown(lid.balance_deg(float(wound.rate), float(angle)))
     return wound
 
 
 def rules(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Iterable[Rule]:
-    return with_safety(_rules(part, duty, work), duty)
+    return soundness.with_safety(_rules(part, duty, work), duty)
 
 
 def _rules(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Iterator[Rule]:
@@ -197,7 +215,7 @@ def _rules(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Iterator[Rule
             says="the springs lift {value}, the closed lid holds down {limit}",
             remark=lambda: (
                 "within their tolerance the springs may lift it: set the wind on assembly, or fit a latch"
-                if lid.springs * work.delivered.most > lid.weight_nmm()
+                if not duty.is_fixed and lid.springs * work.delivered.most > lid.weight_nmm()
                 else ""
             ),
             formula=f"{_torque_of_springs(duty, 'z·R·α')} ≤ m·g·s₁·cos(φ)",
@@ -229,13 +247,31 @@ def _rules(part: TorsionPart, duty: HingeDuty, work: HingeWork) -> Iterator[Rule
     for rule in rate_in_range(part, duty, work.rate):
         # The range only guides a search: a spring that does the job needs none.
         rule.when = lifts.is_broken | part.is_rated
-        rule.matters = duty.is_selecting or lifts.is_broken | negate(rule.is_broken)
+        if not duty.is_selecting:
+            rule.when = rule.when & (lifts.is_broken | negate(rule.is_broken))
         yield rule
     for rule in wound_spring(part, duty, work):
-        if rule.name == "torque-band" and (wanted := work.delivered.wanted) and not wanted.is_range:
-            helps_more = (work.torque_nmm > wanted.sought.high) & (work.delivered.least >= wanted.allowed.low)
-            rule.matters = negate(helps_more) if not duty.is_selecting else True
         yield rule
+        if rule.name == "torque-band" and duty.is_fixed:
+            yield from lid_delivery.rules(duty, work, rule.doubts)
+
+
+def preferences(part: TorsionPart, duty: HingeDuty, work: HingeWork, utilisation: Value) -> Iterator[Rule]:
+    if duty.is_fixed and duty.hand_force and not duty.self_opening:
+        sure_load = lid_delivery.sure_hand_force(work, duty.hand_force)
+        return soundness.preferences(part, duty, work, utilisation, sure_load)
+    return soundness.preferences(part, duty, work, utilisation)
+
+
+def windows(duty: HingeDuty) -> Iterator[Window]:
+    """Springs that are stiffer than the closed lid is heavy would lift it. Heat and bending legs soften them."""
+    has_own_rate = not duty.bends_legs and duty.temperature is None
+    for window in winding_windows(duty):
+        if duty.angle and has_own_rate and isinstance(window, Between) and window.field is duty.rate_field:
+            lifting_rate = duty.lid.weight_nmm() / (duty.lid.springs * duty.angle)
+            yield window._replace(high=min(window.high, float(lifting_rate)))
+        else:
+            yield window
 
 
 def _is_too_heavy(duty: HingeDuty, work: HingeWork) -> Mask:
@@ -254,13 +290,12 @@ def _stays_open(duty: HingeDuty, work: HingeWork) -> Rule:
         is_balanced = duty.lid.hand_force_n(*work.weakest, duty.lid.opening_deg) > -duty.noise_n
         return "it just balances: wind a little further on assembly if it sinks" if is_balanced else ""
 
-    advice = "the stay has to hold that" if duty.held_open else "fit a stay or a prop"
     return at_most(
         "stays-open",
         work.falling_force_n,
         0.0,
         "N",
-        says=f"fully open, the lid falls with {{value}} at the handle: {advice}",
+        says=f"fully open, the lid falls with {{value}} at the handle: {duty.against_falling}",
         remark=remark,
         formula="the force at the handle of the fully open lid ≤ 0",
         source=_STATICS,
