@@ -196,7 +196,7 @@ def test_no_stainless_wire_takes_any_heat(bundled):
 
 
 def test_no_wind_is_advised_that_would_make_the_lid_too_hard_to_shut(bundled):
-    pick = bundled.hinge(lid_mass=3, cg=200, handle=400, hand_force=5, angle=200).picks[0]
+    pick = bundled.hinge(lid_mass=3, cg=200, handle=400, hand_force=5, angle=200, tolerance=10).picks[0]
     assert "too much to pull it shut" in check(pick, "hand-force").message
 
 

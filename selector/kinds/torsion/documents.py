@@ -9,7 +9,7 @@ from selector.core.results import Answer, Pick
 from selector.kinds.helical import documents as helical
 from selector.kinds.helical.formulas import diameter_tolerance_mm
 from selector.kinds.torsion import shape
-from selector.kinds.torsion.hinge import HingeFigures
+from selector.kinds.torsion.hinge_figures import HingeFigures
 from selector.kinds.torsion.lid import Lid, weight_moment_nmm
 from selector.kinds.torsion.part import TorsionFields
 from selector.reports.charts import Axis, Curve

@@ -1,154 +1,24 @@
-"""The torsion springs that help to lift a lid: the duty, its figures and its rules."""
+"""The torsion springs that help to lift a lid: their wind and their rules."""
 
-import math
 from collections.abc import Iterable, Iterator
 
-from selector.core import options
-from selector.core.errors import RequestError
-from selector.core.fields import Number
-from selector.core.options import LOAD, Range, Spread
 from selector.core.rules import Rule, advice, at_least, at_most
-from selector.core.units import joined, say, show
-from selector.core.values import EPSILON, UNKNOWN, Mask, Value, larger, negate, or_unknown, smaller, where
+from selector.core.units import say
+from selector.core.values import UNKNOWN, Mask, Value, larger, negate, or_unknown, smaller, where
 from selector.core.windows import Between, Window
 from selector.kinds.helical import soundness
-from selector.kinds.helical.envelope import place_in_words
 from selector.kinds.helical.rules import rate_in_range
 from selector.kinds.torsion import lid_delivery
-from selector.kinds.torsion.duty import WindingDuty
 from selector.kinds.torsion.formulas import STATIC_LIMIT, stress_mpa
-from selector.kinds.torsion.lid import Lid, weight_moment_nmm
+from selector.kinds.torsion.hinge_duty import SPARE, HingeDuty
+from selector.kinds.torsion.hinge_figures import HingeWork
 from selector.kinds.torsion.part import TorsionPart
 from selector.kinds.torsion.rules import HENNLICH, wound_spring
 from selector.kinds.torsion.rules import windows as winding_windows
-from selector.kinds.torsion.work import TorsionFigures, TorsionWork, fitted, wind
+from selector.kinds.torsion.work import fitted, wind
 
-_USUAL_OPENING_DEG = 90.0
-SPARE = 0.2  # of the largest moment of a lid that opens by itself, for friction and tolerances
 _WIND_ROUNDING_DEG = 0.05
 _STATICS = "statics"
-_LET_DOWN = "For a ramp or a tailgate that is let down, take its lowest position as the closed one"
-
-
-class HingeDuty(WindingDuty):
-    """With an angle, the hand force gives a least rate. Without, the wind is solved.
-
-    A stated tolerance asks for the very torque that leaves that force to the hand, as the catalog does.
-    """
-
-    lid_mass = options.required("mass", "Mass of the lid; a bare number is in kg.", bare_unit="kg", group=LOAD)
-    cg = options.required(
-        "length", "Distance from the hinge to the lid's centre of gravity.", label="centre of gravity", group=LOAD
-    )
-    handle = options.quantity("length", "Distance from the hinge to the handle.", group=LOAD)
-    hand_force = options.quantity("force", "The most that the hand should have to lift, or to pull shut.", group=LOAD)
-    opening = options.quantity(
-        "angle", f"How far the lid turns from closed. Default {_USUAL_OPENING_DEG:g}°.", group=LOAD
-    )
-    closed_angle = options.quantity(
-        "angle",
-        "Slope of the closed lid above level; below 0 if it hangs down. Default 0°.",
-        signed=True,
-        words="slope",
-        group=LOAD,
-    )
-    self_opening = options.flag(
-        "The springs open the lid by themselves. It then needs no handle or hand force.", group=LOAD
-    )
-
-    held_open = options.flag("A stay or a prop holds the lid open, so the springs need not.", group=LOAD)
-
-    def settle_loads(self) -> None:
-        # A check of springs at a known wind may only ask what is left to the hand.
-        self.is_feel_asked = bool(
-            "part" in self.request.options and self.angle and not (self.hand_force or self.self_opening)
-        )
-        if not self.self_opening:
-            self.request.require("handle", *["hand_force"] * (not self.is_feel_asked))
-        self.is_selecting = "rank" in self.request.options
-        moment = weight_moment_nmm(mass_g=self.lid_mass, cg_mm=self.cg)
-        opening, slope = self.opening or _USUAL_OPENING_DEG, self.closed_angle or 0.0
-        lid = self.lid = Lid(moment, self.handle or self.cg, opening, self.count, slope)
-        if not -90 <= slope < 90:
-            raise RequestError("closed_angle", "a closed lid's slope is from −90° to less than 90°. " + _LET_DOWN)
-        if opening + max(slope, 0.0) > 180:
-            raise RequestError("opening", "a lid opens at most 180°, and no further than level on the other side")
-        # The most that is left to the hand. Below zero, it is what the springs have to spare.
-        self.lift_n = -SPARE * lid.heaviest_nmm / lid.handle_mm if self.self_opening else self.hand_force or 0.0
-        torque = self.needed_torque_nmm = lid.torque_nmm(self.lift_n)
-        if torque <= 0:
-            alone = show(lid.heaviest_nmm / lid.handle_mm, "N")
-            raise RequestError(
-                "hand_force", f"the lid takes only {alone} without any spring. Ask for less, or fit none"
-            )
-        if self.is_feel_asked:
-            self.needed_torque_nmm = None
-        else:
-            self.derived["needed_torque_nmm"] = torque
-        self.derived |= {"opening_deg": opening, "springs": lid.springs}
-        self.derived["closed_moment_nmm"] = lid.weight_nmm()
-        self.fixed_wind_deg, self.is_fixed = self.angle, bool(self.angle)
-        self.noise_n = EPSILON * (abs(self.lift_n) + moment / lid.handle_mm)  # a force is a difference of larger ones
-        self.may_fall = lid.weight_nmm(opening) > self.noise_n * lid.handle_mm and not self.self_opening
-        if not self.may_fall:
-            self.note_unused("held_open", "the open lid cannot fall")
-        if self.angle and self.self_opening:
-            self.wanted = self.want(Spread(torque / (1 + SPARE), math.inf, torque))
-        elif self.angle and not self.is_feel_asked:
-            rates = options.around(torque / self.angle, self.tolerance_share)
-            if self.tolerance is None:
-                rates = Range(rates.low, math.inf)
-            else:
-                self.wanted = self.want(torque)
-            self.narrow_rates(torque / self.angle, "the lid", rates)
-
-    @property
-    def against_falling(self) -> str:
-        return "the stay has to hold that" if self.held_open else "fit a stay or a prop"
-
-    def load_in_words(self) -> str:
-        lid = self.lid
-        slope = say("at a slope of {°}", lid.closed_deg) if lid.closed_deg else "level"
-        weight = say(
-            "The lid is {} when closed, holds down {N·mm} there, and opens by {°}.",
-            slope,
-            lid.weight_nmm(),
-            lid.opening_deg,
-        )
-        springs = f"The {self.count} springs" if self.count > 1 else "The spring"
-        if self.self_opening:
-            task = say("{} must lift it all the way, with {N·mm} to spare", springs, SPARE * lid.heaviest_nmm)
-        elif self.is_feel_asked:
-            task = say("{} must help a hand at {mm} from the hinge", springs, lid.handle_mm)
-        else:
-            task = say(
-                "{} must leave at most {N} to the hand, at {mm} from the hinge", springs, self.lift_n, lid.handle_mm
-            )
-        if self.angle:
-            wind: str = say("wound {} when it is closed", place_in_words(self.angle, "°"))
-        elif self.may_fall and not self.held_open:
-            wind = "wound as far as that takes, and further if the open lid then stays up"
-        else:
-            wind = "wound as far as that takes"
-        stay = "A stay or a prop holds it open." if self.held_open else ""
-        forces = "" if self.handle else "Forces are those at its centre of gravity."
-        return joined(" ", [weight, say("{}, {}.", task, wind), stay, forces, self.stop_in_words()])
-
-
-class HingeFigures(TorsionFigures):
-    hand_force_n = Number("force", "Force at the handle of the closed lid.", head="Hand", after="preload_torque_nmm")
-    peak_hand_force_n = Number("force", "The largest force at the handle, over the whole opening.")
-    balance_angle_deg = Number("angle", "The opening at which the lid holds itself.", head="Balance")
-    needed_angle_deg = Number("angle", "The least wind that keeps to the hand force asked for.")
-    closing_force_n = Number("force", "The largest force that it takes to pull the lid shut.")
-    falling_force_n = Number("force", "The force at the handle with which the fully open lid falls, or 0.")
-
-
-class HingeWork(TorsionWork, HingeFigures):
-    weakest: tuple[Value, Value]  # the rate and the wind, hot and at the near end of the assembly's range
-    strongest: tuple[Value, Value]  # cold, and at its far end
-    delivered_lifting_n: Value  # at a fixed wind: the peak hand force with the weakest springs as delivered
-    delivered_closing_n: Value  # and the closing force with the strongest
 
 
 def work(part: TorsionPart, duty: HingeDuty) -> HingeWork:

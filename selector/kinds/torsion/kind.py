@@ -12,7 +12,8 @@ from selector.kinds.helical.soundness import preferences
 from selector.kinds.torsion import hinge, rules, work
 from selector.kinds.torsion.dimensions import TorsionDimensions
 from selector.kinds.torsion.duty import TorsionDuty
-from selector.kinds.torsion.hinge import HingeDuty, HingeWork
+from selector.kinds.torsion.hinge_duty import HingeDuty
+from selector.kinds.torsion.hinge_figures import HingeWork
 from selector.kinds.torsion.part import TorsionPart
 from selector.kinds.torsion.substitutes import SIZES, SUBSTITUTES
 from selector.kinds.torsion.work import TorsionWork

@@ -1,36 +1,34 @@
 """A lid whose wind is fixed: what the weakest and the strongest springs that may be delivered do to it."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from selector.core.rules import Doubt, Rule, at_most
 from selector.core.units import say
 from selector.core.values import Value, larger, where
 from selector.kinds.helical.soundness import LOAD_ACCURACY
-
-if TYPE_CHECKING:
-    from selector.kinds.torsion.hinge import HingeDuty, HingeWork
+from selector.kinds.torsion.hinge_duty import HingeDuty
+from selector.kinds.torsion.hinge_figures import HingeWork
 
 _WEAKEST, _STRONGEST = "with the weakest springs as delivered", "with the strongest springs as delivered"
 
 
-def _weakest(work: "HingeWork") -> tuple[Value, Value]:
+def _weakest(work: HingeWork) -> tuple[Value, Value]:
     """The rate and the wind. A torque's tolerance is that of the free leg angle, so it is the same at every opening."""
     rate, wind_deg = work.weakest
     return rate, wind_deg - work.torque_tolerance_nmm / work.rate
 
 
-def _strongest(work: "HingeWork") -> tuple[Value, Value]:
+def _strongest(work: HingeWork) -> tuple[Value, Value]:
     rate, wind_deg = work.strongest
     return rate, wind_deg + work.torque_tolerance_nmm / work.rate
 
 
-def settle(work: "HingeWork", duty: "HingeDuty") -> None:
+def settle(work: HingeWork, duty: HingeDuty) -> None:
     work.delivered_lifting_n = duty.lid.peak_force_n(*_weakest(work))
     work.delivered_closing_n = duty.lid.closing_force_n(*_strongest(work))
 
 
-def rules(duty: "HingeDuty", work: "HingeWork", doubts: Sequence[Doubt]) -> Iterator[Rule]:
+def rules(duty: HingeDuty, work: HingeWork, doubts: Sequence[Doubt]) -> Iterator[Rule]:
     """`doubts` are those about the torque's tolerance."""
     for rule in _limits(duty, work):
         rule.hard, rule.preferred, rule.topic = False, True, "tolerance"
@@ -39,7 +37,7 @@ def rules(duty: "HingeDuty", work: "HingeWork", doubts: Sequence[Doubt]) -> Iter
         yield rule
 
 
-def _limits(duty: "HingeDuty", work: "HingeWork") -> Iterator[Rule]:
+def _limits(duty: HingeDuty, work: HingeWork) -> Iterator[Rule]:
     lid = duty.lid
     if duty.self_opening:
         yield at_most(
@@ -91,7 +89,7 @@ def _limits(duty: "HingeDuty", work: "HingeWork") -> Iterator[Rule]:
         )
 
 
-def sure_hand_force(work: "HingeWork", hand_force_n: float) -> Rule:
+def sure_hand_force(work: HingeWork, hand_force_n: float) -> Rule:
     """The preference for a sure load, where a hand force was asked for and no torque."""
     most_n = larger(work.delivered_lifting_n, work.delivered_closing_n)
 

@@ -1,0 +1,21 @@
+"""The figures of a lid with its springs."""
+
+from selector.core.fields import Number
+from selector.core.values import Value
+from selector.kinds.torsion.work import TorsionFigures, TorsionWork
+
+
+class HingeFigures(TorsionFigures):
+    hand_force_n = Number("force", "Force at the handle of the closed lid.", head="Hand", after="preload_torque_nmm")
+    peak_hand_force_n = Number("force", "The largest force at the handle, over the whole opening.")
+    balance_angle_deg = Number("angle", "The opening at which the lid holds itself.", head="Balance")
+    needed_angle_deg = Number("angle", "The least wind that keeps to the hand force asked for.")
+    closing_force_n = Number("force", "The largest force that it takes to pull the lid shut.")
+    falling_force_n = Number("force", "The force at the handle with which the fully open lid falls, or 0.")
+
+
+class HingeWork(TorsionWork, HingeFigures):
+    weakest: tuple[Value, Value]  # the rate and the wind, hot and at the near end of the assembly's range
+    strongest: tuple[Value, Value]  # cold, and at its far end
+    delivered_lifting_n: Value  # at a fixed wind: the peak hand force with the weakest springs as delivered
+    delivered_closing_n: Value  # and the closing force with the strongest
