@@ -1,5 +1,6 @@
-"""How sound the recommendations are on vendors' catalogs: python -m tests.benchmarks.verdicts [FOLDER WITH samples/]
+"""How sound the recommendations are on vendors' catalogs: python -m tests.benchmarks.verdicts [FOLDER [DUTIES]]
 
+The folder has samples/. Every match of every duty is made into a pick, so the default count takes long.
 Whether a pick breaks a limit, and whether it is sound, is worked out by tests/support/oracle.py.
 """
 
@@ -32,16 +33,16 @@ def tally(catalogs, job, duties):
 
 
 def main():
-    totals = Counter()
+    totals, count = Counter(), int(sys.argv[2]) if sys.argv[2:] else DUTIES
     with tempfile.TemporaryDirectory() as folder, selector.open(Path(folder, "samples.duckdb")) as catalogs:
         ordinary.import_samples(catalogs, Path(sys.argv[1] if sys.argv[1:] else "../shared"), ordinary.SHOPS)
         print("| Job | Position | Answered | Recommended passes | Sound, where a match is | The others warn of |")
         print("|---|---|--:|--:|--:|---|")
         for job in ordinary.JOBS:
             for position, duties in (
-                ("solved", ordinary.duties(job, DUTIES)),
-                ("fixed", ordinary.duties(job, DUTIES, is_fixed=True)),
-                ("a range", ordinary.envelopes(job, DUTIES)),
+                ("solved", ordinary.duties(job, count)),
+                ("fixed", ordinary.duties(job, count, is_fixed=True)),
+                ("a range", ordinary.envelopes(job, count)),
             ):
                 counts, concerns = tally(catalogs, job, duties)
                 answered, passed = concerns.total(), concerns.pop(None, 0)
