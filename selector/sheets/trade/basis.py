@@ -35,6 +35,7 @@ _MENTIONED = (
 _PER_THOUSAND = (
     "A column of units is taken to say that every price is for 1,000 pieces. If its M means something else, remove it."
 )
+_CONTRADICTED = "A row says otherwise than the header how many pieces its price is for. The row is followed."
 _WITH_TAX = "Its header says that the price includes tax. A quotation gives it as it is."
 _NOUNS = {"currency": "currency", "pack_quantity": "pack quantity", "price_quantity": "price quantity"}
 
@@ -72,6 +73,9 @@ def complete(
     filled = fill("price_quantity", by_units)
     if (by_units == 1000).all():
         notes.append(Note(filled, Code.PRICE_PER_PACK, "warning", _PER_THOUSAND, 1000))
+    if (stated := prices.pieces(header) or 1) > 1:
+        differs = (fields["price_quantity"] > 0) & (fields["price_quantity"] != stated)
+        notes.append(Note(differs, Code.PRICE_PER_PACK, "warning", _CONTRADICTED))
     # A title of line 0 is one row's cell.
     said = [prices.terms_in([*(text for line, text in own.titles if line), *own.notes]) for own in table.sections]
     for name in (name for name in FIELDS if name != "price_quantity" or not prices.pieces(header)):
@@ -96,21 +100,26 @@ def assumption(printed: Printed, pack: float, pieces: float) -> str:
     """The warning, where neither the prices' headers nor `pieces` say what they are for."""
     if pieces > 0:
         return ""
-    if all(one.pieces or one.counts_packs for one in printed):
-        lacks_a_size = not pack > 0 and any(one.counts_packs and not one.pieces for one in printed)
-        return _NO_SIZE if lacks_a_size else ""
+    if any(one.counts_packs and not one.pieces for one in printed):  # the other breaks are then a pack's too
+        return "" if pack > 0 else _NO_SIZE
+    if all(one.pieces for one in printed):
+        return ""
     if not pack > 1:
         return ""
-    return PER_PIECE if any(one.least > 1 and not one.counts_packs for one in printed) else PER_PACK
+    return PER_PIECE if any(one.least > 1 for one in printed) else PER_PACK
 
 
 def per_piece(printed: Printed, pack: float, pieces: float, least_order: int) -> money.Breaks:
-    """`pack` and `pieces` are the row's pack quantity and price quantity. Either may be unknown."""
+    """`pack` and `pieces` are the row's pack quantity and price quantity. Either may be unknown.
+
+    A price's own cell goes before `pieces`, and that before the header of a price that stands alone.
+    """
     size, breaks = round(pack) if pack > 1 else 1, {}
     otherwise = pieces if pieces > 0 else 1 if assumption(printed, pack, pieces) == PER_PIECE else size
     for one in printed:
         start = one.least * size if one.counts_packs and one.least > 1 else one.least
         count = one.pieces or (size if one.counts_packs else max(otherwise, 1))
+        count = pieces if pieces > 0 and len(printed) == 1 and not one.says_so_itself else count
         breaks[max(start, least_order if least_order > size else 1)] = one.price / count
     return tuple(breaks.items())
 

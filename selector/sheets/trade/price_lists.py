@@ -271,14 +271,16 @@ def _price(parts: dict[str, Array], row: int, entry: Entry) -> tuple[money.Break
     """A row's new breaks, and what they assume. Unless the list says, a price is for as many as the catalog's was."""
     printed, pack, pieces = entry["breaks"], parts["pack_quantity"][row], parts["price_quantity"][row]
     cells = entry.get("least_order") or (parts["attributes"][row] if "attributes" in parts else None) or {}
+    is_inherited = not entry.get("price_quantity", 0) > 0
+    is_stated = all(one.pieces or one.counts_packs for one in printed)
+    pieces = np.nan if is_inherited and is_stated else pieces
     breaks = basis.per_piece(printed, pack, pieces, term_cells.least_order(cells, pack))
-    is_inherited = pieces > 1 and not entry.get("price_quantity", 0) > 0
-    if is_inherited and not all(one.pieces or one.counts_packs for one in printed):
+    if is_inherited and pieces > 1:
         return (
             breaks,
             f"The price is taken to be for {pieces:,.0f} pieces, as in the catalog. If not, say so in its header.",
         )
-    return breaks, basis.assumption(printed, pack, pieces) if printed else ""
+    return breaks, basis.assumption(printed, pack, pieces)
 
 
 def _currency(text: str) -> str | None:

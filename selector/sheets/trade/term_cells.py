@@ -25,6 +25,7 @@ class PrintedBreak(NamedTuple):
     price: float  # NaN where it is on request
     pieces: int
     counts_packs: bool
+    says_so_itself: bool = False  # its cell gives `pieces`, and not only its header
 
 
 class Problem(NamedTuple):
@@ -161,8 +162,10 @@ def _read_prices(found: Read, table: Table, columns: list[TradeColumn], pool: Po
                 currencies[row] = currencies[row] or named
             pieces = 1 if column.header == "price_breaks" else prices.pieces(f"{column.header} {text}") or 0
             in_packs = price_breaks.counts_packs(column.header) and column.least_at is None
+            says = column.header == "price_breaks" or bool(prices.pieces(text))
             stated = {least: one for least, one in own.items() if one.price == one.price}
-            own |= {least: PrintedBreak(least, price / per_major, pieces, in_packs) for least, price in pairs} | stated
+            own |= {least: PrintedBreak(least, price / per_major, pieces, in_packs, says) for least, price in pairs}
+            own |= stated
         breaks[row] = tuple(sorted(own.values())) if any(one.price == one.price for one in own.values()) else None
     found.breaks, found.fields["currency"] = breaks[rows], currencies[rows]
     for column, unread, refused in zip(columns, is_unread[:, rows], is_refused[:, rows], strict=True):

@@ -60,22 +60,20 @@ def add(rows: Rows, table: Table, lines: Sequence[PlannedColumn], marks: dict[in
     in_order = sorted(terms, key=lambda line: (line.field != "price_breaks", is_a_term(line)))  # the first price counts
     columns = [_column(line, table) for line in in_order]
     priced = [one for one in columns if one.role in (trade_columns.PRICE, "price_breaks")]
-    if main or priced:
-        catalog_prices.find_basis(rows, table, (main or priced[0]).header)
-    if main and len(priced) == 1:
-        is_plain = np.isin(pool.kind[table.cells[:, main.at]], (BLANK, NUMBER)).all()
-        columns = [one for one in columns if not (is_plain and one in priced)]
-    if not columns:
-        return
-    figures = {one.at: one.header for one in priced} | figures_of(list(rows.layouts[0].values()))
-    marks = values.marks_for(table, figures, pool, context.book.source, context.options.decimal) | marks
-    read = term_cells.read(table, columns, pool, marks)
+    if main and len(priced) == 1 and np.isin(pool.kind[table.cells[:, main.at]], (BLANK, NUMBER)).all():
+        columns.remove(priced[0])  # plain prices have been read with the other figures, which is much quicker
+    read = term_cells.Read()
+    if columns:
+        figures = {one.at: one.header for one in priced} | figures_of(list(rows.layouts[0].values()))
+        marks = values.marks_for(table, figures, pool, context.book.source, context.options.decimal) | marks
+        read = term_cells.read(table, columns, pool, marks)
     for name, own in read.fields.items():
         rows.values[name] = np.where(rows.has(name), rows[name], own)
+    if priced:
+        catalog_prices.find_basis(rows, table, (main or priced[0]).header)
     if read.stock_in_packs is not None:
-        rows.values["in_stock"] = rows["in_stock"] * np.where(
-            read.stock_in_packs, term_cells.pack_size(rows["pack_quantity"]), 1
-        )
+        sizes = np.where(read.stock_in_packs, term_cells.pack_size(rows["pack_quantity"]), 1)
+        rows.values["in_stock"] = rows["in_stock"] * sizes
     for column in columns:
         for at in (column.at, column.least_at):
             if at is not None and (column.role != "price_group" or column.header == column.role):
@@ -83,26 +81,31 @@ def add(rows: Rows, table: Table, lines: Sequence[PlannedColumn], marks: dict[in
     if read.breaks is not None:
         rows.values["printed_breaks"] = read.breaks
         _forgive_main(rows, is_set(read.breaks) & ~rows.has("price"))
-    for column, where, says in (*read.problems, *read.refused):
-        if where.any() and not (main and column.at == main.at):
-            rows.attributes[f"{column.header} as printed"] = only(where, pool.text[table.cells[:, column.at]])
-            first = int(np.argmax(where))
-            rows.findings.append(
-                Finding(
-                    Code.UNREADABLE_VALUE,
-                    "warning",
-                    says(first)
-                    + (f" {int(where.sum()):,} cells of this column cannot be read." if where.sum() > 1 else ""),
-                    line=int(rows.line[first]),
-                    column=column.header,
-                    part_number=rows["part_number"][first],
-                    raw=pool.text[table.cells[first, column.at]],
-                    sheet=rows.sheet[first] or None,
-                    field=column.role,
-                    column_number=column.at + 1,
-                    count=int(where.sum()),
-                )
-            )
+    for problem in (*read.problems, *read.refused):
+        if problem.rows.any() and not (main and problem.column.at == main.at):
+            _report(rows, table, problem)
+
+
+def _report(rows: Rows, table: Table, problem: term_cells.Problem) -> None:
+    column, count, first = problem.column, int(problem.rows.sum()), int(np.argmax(problem.rows))
+    texts = rows.pool.text[table.cells[:, column.at]]
+    rows.attributes[f"{column.header} as printed"] = only(problem.rows, texts)
+    others = f" {count:,} cells of this column cannot be read." if count > 1 else ""
+    rows.findings.append(
+        Finding(
+            Code.UNREADABLE_VALUE,
+            "warning",
+            problem.says(first) + others,
+            line=int(rows.line[first]),
+            column=column.header,
+            part_number=rows["part_number"][first],
+            raw=texts[first],
+            sheet=rows.sheet[first] or None,
+            field=column.role,
+            column_number=column.at + 1,
+            count=count,
+        )
+    )
 
 
 def _forgive_main(rows: Rows, has_breaks: Array) -> None:
