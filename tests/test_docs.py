@@ -32,7 +32,7 @@ def test_the_examples_run(page, run, catalogs, tmp_path, monkeypatch):
 
 
 def test_every_finding_code_field_and_public_name_is_documented():
-    assert [code for code in Code if f"`{code}`" not in PAGES["validation.md"]] == []
+    assert [code for code in Code if not re.search(rf"`{code}`.* \| {code.meaning} \|", PAGES["validation.md"])] == []
     assert [name for name in kinds().printed if f"`{name}`" not in PAGES["sheets.md"]] == []
     methods = [name for name in dir(selector.Catalogs) if name[0] != "_" and name != "close"]
     assert [name for name in methods if f"`{name}" not in PAGES["embedding.md"]] == []

@@ -14,7 +14,7 @@ from selector.sheets.wording import idioms, packs, price_breaks, prices, terms
 from selector.sheets.wording.vocabulary import Vocabulary
 from selector.text import loads, quantities, sizes
 
-READER = described._Reader(Vocabulary(registry.kinds().printed))
+READER = described.Reader(Vocabulary(registry.kinds().printed))
 NUMBERS = "0 1 6 20 000 0.5 0,5 .032 1,250 1'000 3/8 1/0 1-1/2 ½ ² ٣ 1e6 1e99 2026"
 SIGNS = "x × * / - – . , ; : = ( ) [ < > + ± % $ € @ \" ' Ø İ ß _ | ¹ ° °C"
 WORDS = "mm in N Nm N/mm lb C kg k M OD L0 wire coils at to bis per from pack of pcs cycles million Price load spring"

@@ -65,6 +65,7 @@ class Code(StrEnum):
     COLUMN_INFERRED = "column-inferred", "A column's field was told from its cells"
     COLUMN_EMPTY = "column-empty", "A column names a field, but has no cells"
     COLUMN_UNUSED = "column-unused", "A column that may be a field was not used"
+    TITLE_UNUSED = "title-unused", "A title gives a figure that no column has"
     UNITS_INFERRED = "units-inferred", "No unit is stated, so the figures had to tell it"
     NO_PART_NUMBERS = "no-part-numbers", "No part numbers were found"
     KIND_DOUBTFUL = "kind-doubtful", "The sheet's titles and headers speak for another kind than the one asked for"
@@ -112,7 +113,7 @@ DOUBTS = frozenset(
     {
         *(Code.HEADER_OVERRULED, Code.UNIT_OVERRULED, Code.COLUMN_INFERRED, Code.UNITS_INFERRED, Code.KIND_DOUBTFUL),
         *(Code.COLUMN_EMPTY, Code.COLUMN_UNUSED, Code.NO_PART_NUMBERS, Code.NO_BELIEVABLE_PART, Code.TABLE_SKIPPED),
-        *(Code.MATERIAL_ASSUMED, Code.LOADS_ASSUMED, Code.PRICE_PER_PACK),
+        *(Code.TITLE_UNUSED, Code.MATERIAL_ASSUMED, Code.LOADS_ASSUMED, Code.PRICE_PER_PACK),
         *(Code.HEADER_ADDED, Code.HEADER_MISSING, Code.HEADER_RENAMED, Code.TABLE_ADDED),
         *(Code.PLAN_UNUSED, Code.PLAN_UNCONFIRMED),
     }

@@ -183,7 +183,8 @@ def find(text: str, *, in_prose: bool = False) -> Material | None:
     steels = {number for pair in _STAINLESS_GRADE.findall(plain) for number in pair}
 
     def is_sure(name: str) -> bool:
-        return not in_prose or len(name) > 5 or (name[0].isalpha() and len(name) > 3) or name in steels
+        is_a_word = len(name) > 5 or (name[0].isalpha() and len(name) > 3) or words.is_unspaced(name)
+        return not in_prose or is_a_word or name in steels
 
     def mentions(names: list[str]) -> bool:
         return any(_plain(name) in plain and words.holds(plain, _plain(name)) and is_sure(name) for name in names)

@@ -75,7 +75,7 @@ def validated(planned: read.Planned, context: Context, prices: price_lists.Price
     book.tell(f"Checking {len(rows):,} rows")
     outcome = audit_of(rows.kind).validate(rows, book, context.options)
     findings += dict.fromkeys(
-        plan_doubts.after_audit(rows, listings, planned.detected)
+        plan_doubts.after_audit(rows, listings, planned.detected, context)
     )  # a row's parts share its faults
     columns = _describe(listings, outcome.confirmed)
     if prices:

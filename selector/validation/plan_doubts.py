@@ -9,8 +9,9 @@ from selector.core.finding_codes import DOUBTS, Code
 from selector.core.findings import Finding
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import BLANK, NUMBER
+from selector.sheets.context import Context
 from selector.sheets.listing import Listing
-from selector.sheets.mapping import doubts
+from selector.sheets.mapping import doubts, titled_figures
 from selector.sheets.mapping.planning import Detected
 from selector.sheets.plan.model import ATTRIBUTE, Doubt, Plan, PlannedColumn, line_of
 
@@ -20,13 +21,15 @@ _NAMING_SIZES = 3
 _LONGEST_NUMBER = 40  # characters
 
 
-def after_audit(rows: Rows, listings: list[Listing], detected: list[Detected]) -> list[Finding]:
+def after_audit(rows: Rows, listings: list[Listing], detected: list[Detected], context: Context) -> list[Finding]:
     """The rows' own findings, and the doubts that follow from them."""
     findings = [
         _with_numbers(one, rows, listings[0]) if one.code == Code.NO_PART_NUMBERS else one for one in rows.findings
     ]
     for found in detected:
         findings += doubts.of_leftovers(found, rows)
+    for listing in listings:
+        findings += titled_figures.doubts(listing, rows, context)
     held = int(rows.mark("held").sum())
     is_believable = held <= _MOSTLY * len(rows) or len(rows) < 2
     return findings if is_believable else _with_held_rows(findings, held, len(rows), listings)
@@ -39,7 +42,7 @@ def _with_numbers(finding: Finding, rows: Rows, listing: Listing) -> Finding:
     def tells_rows_apart(column: PlannedColumn) -> bool:
         codes = listing.table.cells[:, column.at]
         is_whole = (pool.kind[codes] != BLANK).all() and len(set(codes.tolist())) == len(codes)
-        is_measured = pool.mark[codes].any() or pool.unit[codes].any()
+        is_measured = (pool.value[codes] % 1 > 0).any() or pool.unit[codes].any()
         return bool(is_whole and not is_measured and len(column.sample) < _LONGEST_NUMBER)
 
     if column := next((one for one in listing.planned if one.field == ATTRIBUTE and tells_rows_apart(one)), None):

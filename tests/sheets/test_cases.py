@@ -143,3 +143,51 @@ def test_a_table_on_standard_input_shows_a_part_as_it_was_understood(catalogs, r
     text = " ".join(run("import - --name own").out.split())
     assert "As understood: QM-201, line 2" in text and "wire 0.5 mm" in text and "coils 20 (assumed)" in text
     assert catalogs.validate(catalog="own").example["values"]["outer_dia_mm"] == approx(5)
+
+
+def own_parts(catalogs, name, **options):
+    report = catalogs.import_sheet(SHEETS / name, "own", **options).report
+    return report, {part["part_number"]: part for part in records(catalogs, "FROM parts WHERE catalog = 'own'")}
+
+
+@pytest.mark.parametrize(
+    ("name", "count", "number", "right"),
+    [
+        ("product-id.csv", 6, "KX101", {"d": 0.7, "De": 9, "L0": 32, "printed_rate": 0.525}),
+        ("one-part.md", 1, "QC-0812", {"d": 0.8, "De": 8.8, "L0": 35, "printed_rate": 0.793}),
+        ("two-links.json", 6, "KY201", {"ends": "ground", "url": "https://shop.example/p/ky201"}),
+        ("group-header.xlsx", 5, "QP-1", {"price": 1.1, "price_breaks": "1: 1.1; 50: 0.6"}),
+        ("descriptions.csv", 3, "A-1", {"d": 1, "L0": 23}),
+        ("coded-numbers.md", 4, "PC051-600-8000-MW-1500-CG-N-IN", {"d": 1.295, "De": 15.24, "L0": 38.1, "R": 1.72}),
+    ],
+)
+def test_sheets_that_were_misread_or_refused(catalogs, name, count, number, right):
+    report, parts = own_parts(catalogs, name)
+    assert (len(parts), report.held) == (count, 0)
+    assert {key: parts[number][FIELDS.get(key, key)] for key in right} == {
+        key: value if isinstance(value, str) else approx(value, rel=5e-3) for key, value in right.items()
+    }
+
+
+def test_a_mass_of_zero_is_unknown(catalogs):
+    report, parts = own_parts(catalogs, "zero-mass.csv")
+    assert (len(parts), report.held) == (6, 0) and all(part["mass_g"] > 0 for part in parts.values())
+
+
+def test_symbols_in_descriptions_are_read_though_they_give_no_rate(catalogs):
+    report = catalogs.validate(SHEETS / "descriptions-symbols.csv")
+    values = report.example["values"]
+    assert (report.rows, values["wire_mm"], values["outer_dia_mm"], values["free_length_mm"]) == (3, 0.5, 4, 16)
+
+
+@pytest.mark.parametrize("name", ["conical", "disc", "wave", "gas"])
+@pytest.mark.parametrize("has_title", [True, False])
+def test_other_springs_are_named_and_not_sold(catalogs, name, has_title):
+    lines = (SHEETS / f"{name}.csv").read_bytes().splitlines(keepends=True)
+    with pytest.raises(SheetError, match=f"lists {name} springs"):
+        catalogs.import_sheet(b"".join(lines if has_title else lines[1:]), "own", kind="compression")
+
+
+def test_a_calculation_form_is_no_catalog(catalogs):
+    with pytest.raises(SheetError, match="a calculation form"):
+        catalogs.validate(SHEETS / "calculator.xlsx")

@@ -302,6 +302,7 @@ DOUBTFUL = {
     "no-part-numbers": csv(TITLE, *(row[1:] for row in EDITION)),
     "column-unused": csv(TITLE, *([*row, cell] for row, cell in zip(EDITION, ["Zq", 3.3, 7.1, 2.9, 9.4], strict=True))),
     "material-assumed": csv(["Compression springs of EN 10270-1 SH or 1.4310"], *EDITION),
+    "title-unused": csv(TITLE, ["Rod diameter 4 mm"], *EDITION[:2]),
     "price-per-pack": csv(TITLE, ["Prices may be per 100 pieces"], *EDITION),
 }
 
@@ -322,6 +323,26 @@ def test_a_doubt_leads_the_report_and_its_line_settles_it(catalogs, profile, run
     assert doubts(settled) == [] and settled.held == report.held
     for name in ("wire_mm", "rate_n_per_mm", "rate_nmm_per_deg", "max_force_n", "price"):
         assert [part[name] for part in after.values()] == [part[name] for part in before.values()]
+
+
+def test_a_figure_in_the_titles_of_groups_is_offered_as_a_value(catalogs, planned):
+    head, *rows = ([row[0], *row[2:]] for row in EDITION)
+    sheet = csv(TITLE, head, ["Wire 0.5 mm"], rows[0], ["Wire 0.8 mm"], rows[2])
+    (doubt,) = (finding for finding in catalogs.validate(sheet).findings if finding.code == "title-unused")
+    report, parts = by_number(catalogs, sheet, profile=planned(f"[[table]]\n{doubt.plan_line}"))
+    assert [parts[number]["wire_mm"] for number in ("C-1", "C-3")] == [0.5, 0.8] and faults(report) == []
+
+
+@pytest.mark.parametrize(("header", "cell"), [("Pkg.", "$8.65"), ("Rate Rs. per 100", "433/-"), ("Prezzo lordo", 1.5)])
+def test_a_price_is_read_or_doubted(catalogs, header, cell):
+    sheet = csv(TITLE, [*EDITION[0][:-1], header], [*EDITION[1][:-1], cell], [*EDITION[2][:-1], 9.16])
+    report, parts = by_number(catalogs, sheet)
+    assert parts["C-2"]["price"] is not None or ("column-unused", header) in doubts(report)
+
+
+def test_a_footer_with_a_page_number_is_no_part(catalogs):
+    report = catalogs.validate(csv(TITLE, *EDITION, ["Acme Spring Co. Ltd", "", "", "", "", 24, ""]))
+    assert (report.rows, faults(report)) == (4, [])
 
 
 def test_a_reading_that_leaves_no_believable_spring_is_a_doubt(catalogs, profile):

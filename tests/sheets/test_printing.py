@@ -21,5 +21,5 @@ def test_with_room_for_its_heads_a_catalog_gives_the_same_parts(tmp_path):
 
 
 def test_heads_that_narrow_columns_cut_off_give_no_other_parts(tmp_path):
-    outcomes = list(dict(printing.outcomes(tmp_path, range(100, 120), is_narrow=True, formats=["pdf"])).values())
+    outcomes = list(dict(printing.outcomes(tmp_path, range(108, 128), is_narrow=True, formats=["pdf"])).values())
     assert set(outcomes) <= {"the same", "doubt"} and outcomes.count("the same") >= 14

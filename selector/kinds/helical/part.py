@@ -142,7 +142,7 @@ class HelicalFields(Alloy, Traded):
             "work over rod, fits rod, rod size, shaft size, arbor, shaft, shaft diameter, for shaft diameter, dorn, "
             "dorndurchmesser, arbeitsdorn, axe, "
             "mandrin, diametre de l axe, trn, precnik trna, precnik radnog trna, as, "
-            "bolzen, doorn, spina, stelo, eje, vastago",
+            "bolzen, doorn, spina, perno, perno diameter, stelo, eje, vastago",
             is_guide=True,
         ),
     )
@@ -169,7 +169,8 @@ class HelicalFields(Alloy, Traded):
         "Direction of the winding: left or right.",
         Printed(
             words="hand, wound, winding, wind, wind direction, winding direction, direction of wind, coil direction, "
-            "helix, gewickelt, wikkelrichting, avvolgimento, senso, sentido, 巻方向, 旋向, "
+            "helix, gewickelt, wikkelrichting, avvolgimento, senso, sentido, enrollado, "
+            "巻方向, 旋向, "
             "direction, windungsrichtung, wickelrichtung, wickelsinn, windungssinn, sens, sens d enroulement, "
             "enroulement, smer, smer namotaja, pravac, pravac namotaja, смер",
             carries_on=True,

@@ -28,8 +28,8 @@ class TorsionFields(HelicalFields):
         Printed(
             symbols="ls, Ls, LS",
             words="leg, legs, leg length, arm length, schenkel, schenkellange, longueur des branches, "
-            "longueur de branche, duzina kraka, дужина крака, longitud patas, lunghezza gambi, beenlengte, "
-            "アーム長, 臂长",
+            "longueur de branche, duzina kraka, дужина крака, longitud patas, largo de patas, dlugosc ramion, "
+            "lunghezza gambi, beenlengte, アーム長, 臂长",
             sizes=Sizes(0.1, 3, 300, 10_000),
             tells_kind=True,
             may_be_zero=True,

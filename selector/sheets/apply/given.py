@@ -33,7 +33,7 @@ def added(
     """Each other value fills the empty cells of its field's column, or gets a column at the end."""
     printed = table
     for name, text in values.items():
-        if text == FROM_TITLES or name in words_in(values, fields):
+        if text in ("", FROM_TITLES) or name in words_in(values, fields):
             continue
         codes = _cells(name, text, fields[name].unit if name in fields else "", printed, pool)
         own = next((one for one in planned if one.field == name and not (one.is_lower or one.least)), None)

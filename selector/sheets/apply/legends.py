@@ -139,13 +139,15 @@ def _values_in(text: str, spec: Field) -> list[str]:
     if not spec.choices:
         return []
     found: list[str] = []
-    for clause in map(words.plain, re.split(r"(?i)\s{2,}|[;•●|]|\.\s|\s(?:or|oder|ou)\s", text)):
+    for clause in map(words.plain, re.split(r"(?i)\s{2,}|[;•●|\u3000]|\.\s|\s(?:or|oder|ou)\s", text)):
         speaks_of_it = any(words.holds(clause, word) for word in words.listed(spec.printed.words))
         is_phrase = sum(bool(len(word) > 3 and spec.choices.recognise(word)) for word in clause.split()) > 1
         has_condition = re.search(r"\b(?:from|above|over|up to|below|under|except|ab|bis|uber)\b", clause)
         if has_condition and (speaks_of_it or is_phrase or found):
             return []
-        if (speaks_of_it or is_phrase) and (value := spec.choices.recognise(clause)):
+        last = clause.rpartition(" ")[2]  # in a script without spaces, one sign is a whole word
+        value = spec.choices.recognise(clause) or (words.is_unspaced(last) and spec.choices.recognise(last))
+        if (speaks_of_it or is_phrase) and value:
             named = {spec.choices.recognise(word) for word in clause.split() if word not in ("d", "g")}  # symbols
             is_both = spec.printed.has_own_numbers and len(named) > 2
             found += spec.choices.values if is_both else [value]

@@ -69,7 +69,7 @@ def _code_page(raw: bytes, book: Book, known_words: frozenset[str]) -> str:
         plain = words.plain(text)
         known = sum(word in known_words for word in plain.split())
         known += sum(word in plain for word in known_words if words.is_unspaced(word) and len(word) > 1)
-        return known + len(_SYMBOLS.findall(text)) - text.count("\ufffd")
+        return known + len(set(_SYMBOLS.findall(text))) - text.count("\ufffd")
 
     scores = {page: score(page) for page in _CODE_PAGES}
     if score(wide := max(_WIDE_PAGES, key=score)) > max(scores.values()) + 1:

@@ -41,7 +41,7 @@ def spread(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> Grid | None:
     top = _header_row(grid, pool, vocabulary)
     if top is None:
         return None
-    reader, body = _Reader(vocabulary), grid.cells[top + 1 :]
+    reader, body = Reader(vocabulary), grid.cells[top + 1 :]
     telling = [at for at in range(body.shape[1]) if reader.tells(pool.row(body[:_SAMPLE, at]))]
     texts = ["; ".join(pool.row(codes)) for codes in body[:, telling]] if telling else []
     reader.is_us = any((size := sizes.read(text)) and size.is_guessed_inch for text in texts[:1000])
@@ -71,7 +71,7 @@ def _figures(text: str) -> list[Quantity]:
     ]
 
 
-class _Reader:
+class Reader:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary, self.is_us = vocabulary, False
 
@@ -93,12 +93,12 @@ class _Reader:
             text = text.replace(bare, "; ")
             for role in _BY_ROLE.keys() & size.figures.keys() if sizes.WIRE in size.figures else ():
                 found[self.vocabulary.match(_BY_ROLE[role])[0].field] = _BY_ROLE[role], f"{size.figures[role]:.7g}"
-        labelled = self._labelled(text)
+        labelled = self.labelled(text)
         if self.vocabulary.coil_diameters & labelled.keys():  # it says which diameter the size has
             found = {field: own for field, own in found.items() if own[0] != _BY_ROLE[sizes.OUTER]}
         return dict(sorted(found.items())) | labelled | dict(self._worded(text))
 
-    def _labelled(self, text: str) -> Cells:
+    def labelled(self, text: str) -> Cells:
         """Labels stand before their figures or after them. The side that explains more goes first."""
         numbers = _figures(text)
         figures = [(text[number.start : number.end], number.unit) for number in numbers]

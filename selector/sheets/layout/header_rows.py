@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from selector.core import words
 from selector.sheets.cells import Grid, Pool
-from selector.sheets.wording import header_text, price_breaks
+from selector.sheets.wording import header_text, price_breaks, prices
 from selector.sheets.wording.vocabulary import Rank, Vocabulary
 
 MOST_ROWS = 10
@@ -92,6 +92,8 @@ def _name(at: int, block: list[list[str]], vocabulary: Vocabulary) -> str:
     spread = _join([row[left if depth < first else at] for depth, row in enumerate(block)])
     if is_bare_unit:
         return spread
+    if prices.is_price(own):  # all its words are the price's terms, though "pack" alone would be known better
+        return own
     readings = [own]
     group = _join([row[left] for row in block[:first]])
     tells_a_variant = all(map(header_text.is_qualifier, words.plain(own).split()))
@@ -126,7 +128,7 @@ def _join(cells: list[str]) -> str:
     kept: list[str] = []
     for cell in cells:
         said = ("", "-", "–", *kept, *re.findall(r"(?<=[(\[]).*?(?=[)\]])", " ".join(kept)))
-        if cell not in said and cell.strip("()[]") not in said:
+        if cell not in said and (cell.strip("()[]") or cell) not in said:
             kept.append(cell)
     return re.sub(r"(?<=[a-zß-ÿ]{3})- (?=[a-zß-ÿ]{3})", "", " ".join(kept))
 

@@ -13,6 +13,7 @@ from selector.sheets.wording.vocabulary import LEAST_HEADERS, Vocabulary
 _JOINED = re.compile(r"[\d.,]{1,9}(?: ?[x×X*] ?[\d.,]{1,9}){2,3}(?: ?mm)?")  # sizes in one cell
 _MOST_JOINED = 100_000  # rows
 _FEW_WITH_FIGURES = 0.2  # of the rows. Below that, such cells are looked for
+_FULLEST_FOOTER, _SHORTEST_PHRASE = 3, 3  # cells, and words
 _LONGEST_CELL = 7  # words. A longer one is a note
 
 
@@ -44,7 +45,14 @@ def of_figures(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> Array:
         if is_enclosed and grid.lines[row] == grid.lines[row - 1] + 1 and not is_text:
             has_enough_cells = filled[row] > 2 or numbers[row] == 1
             is_data[row] = has_enough_cells and vocabulary.recognised(cells) < LEAST_HEADERS
+    # A footer has a page number or a year, and fills few of the columns.
+    for row in np.flatnonzero(is_data[1:] & (filled[1:] <= _FULLEST_FOOTER) & (2 * filled[1:] < filled[:-1])) + 1:
+        is_data[row] = not any(map(_is_a_phrase, pool.row(grid.cells[row])))
     return is_data
+
+
+def _is_a_phrase(text: str) -> bool:
+    return sum(word.strip(".,").isalpha() for word in text.split()) >= _SHORTEST_PHRASE
 
 
 def _totals(grid: Grid, kinds: Array, pool: Pool) -> Array:

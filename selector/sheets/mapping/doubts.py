@@ -11,6 +11,7 @@ from selector.core import words
 from selector.core.fields import Field
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity
+from selector.core.privacy import PRICE_FIELDS, is_confidential
 from selector.sheets.apply.columns import in_unit
 from selector.sheets.apply.rows import ASSUMED, Column, Rows
 from selector.sheets.cells import BLANK
@@ -18,9 +19,9 @@ from selector.sheets.field_units import unit_of
 from selector.sheets.mapping import choices
 from selector.sheets.mapping.choices import CONVENTIONS
 from selector.sheets.mapping.planning import Detected
-from selector.sheets.plan.model import ATTRIBUTE, PlannedColumn
+from selector.sheets.plan.model import PlannedColumn
 from selector.sheets.weights import WEIGHTS
-from selector.sheets.wording import header_text
+from selector.sheets.wording import header_text, prices
 from selector.sheets.wording.vocabulary import Match, Rank
 
 _POINT = re.compile(r"[FPLsf]([1-9n])\b")  # the symbol of a figure at one of several loads
@@ -35,7 +36,7 @@ def of_reading(found: Detected) -> Iterator[Finding]:
     yield from _of_lone_tolerances(found)
     yield from _of_empty_columns(found)
     yield from _of_named_attributes(found)
-    yield from _of_price_breaks(found)
+    yield from _of_unread_prices(found)
 
 
 def _note(found: Detected, code: Code, at: int | None, message: str, severity: Severity = "info") -> Finding:
@@ -177,14 +178,24 @@ def _of_named_attributes(found: Detected) -> Iterator[Finding]:
         yield (_note if is_sure else _doubt)(found, Code.COLUMN_UNUSED, at, message)
 
 
-def _of_price_breaks(found: Detected) -> Iterator[Finding]:
-    """A break that is passed over would leave an order priced too high."""
+def _of_unread_prices(found: Detected) -> Iterator[Finding]:
+    """A price that is passed over leaves the parts unpriced, and a break leaves an order priced too high."""
+    sample = found.mapper.sample
+    has_price = any(column.field in PRICE_FIELDS for column in found.planned.values())
     for at, column in found.planned.items():
-        header = column.header or ""
-        is_unread = column.field == ATTRIBUTE and column.sample and not found.mapper.options.chosen_for(column)
-        if is_unread and header_text.has_word_of("prices", header) and _QUANTITY.search(header):
+        if column.is_read or not column.sample or found.mapper.options.chosen_for(column):
+            continue
+        header = sample.table.stack(at)
+        is_priced = header_text.has_word_of("prices", header)
+        if is_priced and _QUANTITY.search(column.header or ""):
             message = 'It looks like a price break, but is not used. If it is one, its field is "price@QUANTITY".'
             yield _doubt(found, Code.COLUMN_UNUSED, at, message)
+        elif not has_price and "price" in found.kind.printed and not is_confidential(header):
+            texts = sample.texts(at)
+            is_money = is_priced or any(map(prices.currency, (header, *texts)))
+            if is_money and sum(text.lstrip("$€£¥₹ ")[:1].isdigit() for text in texts) > len(texts) / 2:
+                message = 'It looks like a price, but is not used. If it is one, its field is "price".'
+                yield _doubt(found, Code.COLUMN_UNUSED, at, message)
 
 
 def of_leftovers(found: Detected, rows: Rows) -> Iterator[Finding]:
@@ -202,13 +213,14 @@ def of_leftovers(found: Detected, rows: Rows) -> Iterator[Finding]:
         if found.planned[at].is_read or any(match.rank <= Rank.ARRANGED for match in sample.matches[at]):
             continue
         unit = sample.numbers[at].unit
-        hinted = [found.kind.printed[match.field] for match in _matches(found, at) if not rows.has(match.field).any()]
+        hinted = [found.kind.printed[match.field] for match in _matches(found, at) if match.field not in printed]
+        hinted = [spec for spec in hinted if spec.dimension]
         specs = dict.fromkeys([*(spec for spec in lacking if not unit or unit_of(unit, spec)), *hinted])
         if specs:
             fitting = [spec.name for spec in specs if _would_fit(found, at, spec)]
             verdict = f"They would fit as {' or '.join(fitting)}." if fitting else "They fit none of those."
             message = (
-                f"These figures were not used, while {', '.join(spec.name for spec in specs)} had to be estimated or "
+                f"These figures were not used, while {', '.join(spec.name for spec in specs)} had to be worked out or "
                 f"left unknown. {verdict}"
             )
             yield _doubt(found, Code.COLUMN_UNUSED, at, message)

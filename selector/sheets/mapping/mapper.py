@@ -170,7 +170,7 @@ class Mapper:
         sample = self.sample
         taken = {at for column in columns for at in (column.at, column.lower_at)} | sample.aside
         taken |= {twin.at for twin in sample.twins.values()}
-        return [at for at in sample.numbers if at not in taken and sample.is_numeric(at)]
+        return [at for at in sample.numbers if at not in taken and sample.is_numeric(at) and not sample.counts_rows(at)]
 
     def _in_unit(self, column: Column, columns: list[Column], convention: int) -> Column:
         """A tolerance that states no unit has that of its figure."""

@@ -92,6 +92,11 @@ class Sample:
     def is_numeric(self, at: int) -> bool:
         return bool(self.counts[NUMBER][at] > 9 * self.counts[TEXT][at])
 
+    def counts_rows(self, at: int) -> bool:
+        """Whether it runs 1, 2, 3."""
+        figures = self.pool.value[self.table.cells[:_SURVEYED, at]]
+        return len(figures) > 3 and bool((figures == np.arange(1, len(figures) + 1)).all())
+
     def texts(self, at: int) -> list[str]:
         codes = self.survey.cells[:, at]
         return self.pool.row(_spaced(codes[self.pool.kind[codes] != BLANK], 60))

@@ -63,6 +63,8 @@ def _fits(sample: Sample, at: int, match: Match, kind: Kind) -> bool:
         has_numbers = may_hold_words(spec) or sample.has_figures(at) or not sample.texts(at)
         if spec.printed.pattern and not _mostly(sample, at, lambda text: re.search(spec.printed.pattern, text)):
             return False
+        if spec.dimension == "count" and (sample.pool.value[sample.survey.cells[:, at]] % 1 > 0).mean() > 0.5:
+            return False  # a pack holds whole pieces
         is_in_its_unit = not unit or unit_of(unit, spec)
         return (
             match.rank <= (Rank.MAYBE if spec.printed.letters or spec.printed.pattern else Rank.ARRANGED)

@@ -133,7 +133,8 @@ class TablePlan:
     """A table is sought by its columns' headers, unless `header` or `rows` give its lines.
 
     `titled` has the kinds and unit systems that its titles name, which tell it from others under the same header.
-    `values` are by field: a constant, or a text with a `PLACEHOLDER` or `FROM_TITLES`.
+    `values` are by field: a constant, or a text with a `PLACEHOLDER` or `FROM_TITLES`. An empty one says
+    that the sheet does not give the field.
     """
 
     kind: str | None = None

@@ -222,7 +222,7 @@ def _value(text: str, spec: Field | None) -> str:
         return text
     if re.search("[{}]", rest := PLACEHOLDER.sub("", text)):
         raise ValueError(f"{quoted(text)} has other braces than {{#3}}, {{#3 1}}, {{title}}, {{worksheet}} or {{line}}")
-    if spec is None or rest != text:
+    if spec is None or rest != text or not text:
         return text
     if spec.choices:
         if word := text if text in spec.choices.values else spec.choices.recognise(text):

@@ -17,8 +17,8 @@ _FROM = spelt("from., ab., od., qty., des., dès., min., ≥, @, x, >=") | _OVER
 _BELOW = spelt("<, under, below")
 _UP_TO = spelt("<=, ≤, ≤=, up to, bis") | _BELOW
 _ONWARDS = spelt("+, and up, and over, and more, & up, & over, & more, or up, or over, or more")
-_TO = spelt("-, –, to, bis")
-_PIECES = spelt("pc., pcs., piece., pieces., st., stk., stück., ea., unit., units., kom.")
+_TO = spelt("-, –, ~, ～, 〜, to, bis")
+_PIECES = spelt("pc., pcs., piece., pieces., st., stk., stück., ea., unit., units., kom., 個, 个")
 _ENTRIES = re.compile(r"[;|\n]|,\s|\s/\s")
 _LONGEST = 2000  # characters of a cell
 

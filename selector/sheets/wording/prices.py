@@ -14,8 +14,8 @@ from selector.text.quantities import Quantity
 
 _CODES = {"€": "EUR", "$": "USD", "£": "GBP", "r$": "BRL", "zł": "PLN", "kč": "CZK", "元": "CNY", "円": "JPY"}
 _CODES |= {"₹": "INR", "tl": "TRY", "руб": "RUB"}
-_CODES |= {"kr": "kr", "¥": "¥"}  # several currencies share each of these
-_SHARED_SIGNS = ("$", "kr", "¥")  # a code beside one of these tells which currency it is
+_CODES |= {"kr": "kr", "¥": "¥", "rs": "Rs"}  # several currencies share each of these
+_SHARED_SIGNS = ("$", "kr", "¥", "rs", "Rs")  # a code beside one of these tells which currency it is
 _YEARS = range(2010, 2050)
 _MINUS_SIGNS = ("-", "−", "–")
 _ROOM = 6  # characters beside a figure, for a currency and a sign
@@ -35,7 +35,9 @@ def is_price(name: str) -> bool:
     spelt = words.plain(without_year(bare)).split()
     given = [word for word in spelt if not units.find(word, "money")]
     named = [word for word in given if header_text.has_word_of("prices", word) or word.endswith("preis")]
-    is_implied = header_text.has_word_of("price_signs", name) or bool(currency(name) and pieces(name))
+    is_implied = header_text.has_word_of("price_signs", name) or bool(
+        currency(name) and (pieces(name) or is_for_a_pack(name))
+    )
     return (bool(named) or is_implied) and all(
         word in named or any(header_text.has_word_of(group, word) for group in ("price_terms", "each", "fillers"))
         for word in given
