@@ -29,16 +29,16 @@ ORDER BY position
 
 -- name: excerpt
 SELECT sheet, line, is_header, cells
-FROM (
-    SELECT * FROM {sheet_rows} WHERE catalog = $catalog
-    ORDER BY NOT (is_header OR line = ANY($lines::INTEGER[])), position
-    LIMIT $most
-)
+FROM {sheet_rows}
+WHERE catalog = $catalog AND (position < $most OR is_header OR line = ANY($lines::INTEGER[]))
 ORDER BY position
+
+-- name: sheet_rows
+SELECT sheet, line, is_header, cells FROM {sheet_rows} WHERE catalog = $catalog ORDER BY position
 
 -- A kind without a rate is stored in its own order.
 -- name: export
-SELECT {columns}, origin, unread, recovered, printed_rate, attributes
+SELECT {columns}, origin, unread, held, recovered, printed_rate, attributes
 FROM {parts} WHERE catalog = $catalog
 ORDER BY CASE WHEN $by_id THEN abs(id) END, sheet, line
 

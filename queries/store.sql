@@ -77,8 +77,7 @@ SET lock_configuration = true
 
 -- Reading a block verifies its checksum, so a damaged file is found before a copy of it takes its place.
 -- name: read_everything
-SELECT (SELECT max(hash(t)) FROM parts t), (SELECT max(hash(t)) FROM catalogs t),
-       (SELECT max(hash(t)) FROM findings t), (SELECT max(hash(t)) FROM sheet_rows t)
+SELECT max(hash(t)) FROM {table} t
 
 -- name: next_id
 SELECT coalesce(max(abs(id)), 0) + 1 FROM parts
@@ -108,23 +107,8 @@ VALUES ($catalog, $kind, $source, $imported_at, $rows, $held, $errors, $warnings
 -- name: exists
 SELECT count(*) FROM catalogs WHERE name = $catalog
 
--- Ids from $first on are the new rows. A repeated number is paired by its order in the sheet.
--- name: changes
-WITH numbered AS (
-    SELECT part_number, id >= $first AS is_new, {columns},
-           row_number() OVER (PARTITION BY part_number, id >= $first ORDER BY sheet, line) AS repeat
-    FROM parts WHERE catalog = $catalog
-),
-old AS (SELECT part_number, repeat, struct_pack({columns}) AS fields FROM numbered WHERE NOT is_new),
-new AS (SELECT part_number, repeat, struct_pack({columns}) AS fields FROM numbered WHERE is_new)
-SELECT part_number, old.repeat IS NULL, new.repeat IS NULL,
-       CASE WHEN new.repeat IS NOT NULL THEN old.fields END, CASE WHEN old.repeat IS NOT NULL THEN new.fields END
-FROM old FULL JOIN new USING (part_number, repeat)
-WHERE old.fields IS DISTINCT FROM new.fields
-ORDER BY part_number
-
 -- name: terms
-SELECT id, part_number, part_key, attributes, {columns} FROM parts WHERE catalog = $catalog
+SELECT id, part_number, part_key, attributes, {columns} FROM {source} WHERE catalog = $catalog
 
 -- name: set_terms
 UPDATE parts SET {settings} FROM new_terms WHERE parts.id = new_terms.id
@@ -133,7 +117,7 @@ UPDATE parts SET {settings} FROM new_terms WHERE parts.id = new_terms.id
 {name} = new_terms.{name}
 
 -- name: delete_parts
-DELETE FROM parts WHERE catalog = $catalog AND id < $first
+DELETE FROM parts WHERE catalog = $catalog
 
 -- name: delete_catalog
 DELETE FROM catalogs WHERE name = $catalog

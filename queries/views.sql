@@ -8,7 +8,7 @@ CREATE VIEW "{kind}" AS SELECT {columns} FROM {parts} WHERE kind = '{kind}' AND 
 CREATE VIEW parts AS
 SELECT * EXCLUDE (id, part_key, lines_above, unread, family, catalog_rate, rate_rounding) FROM {parts};
 
-CREATE VIEW catalogs AS SELECT * EXCLUDE (report) FROM {catalogs};
+CREATE VIEW catalogs AS SELECT * EXCLUDE (report, sheet_edition) FROM {catalogs};
 
 CREATE VIEW findings AS SELECT * EXCLUDE (position) FROM {findings};
 

@@ -10,16 +10,18 @@ import os
 
 from selector.api.catalogs import Catalogs
 from selector.api.pick import Pick
-from selector.api.results import Batch, Import, Model, Quotation, Report, Requirement, Result
+from selector.api.results import Batch, Comparison, Import, Model, Quotation, Report, Requirement, Result
 from selector.core.errors import RequestError, SelectorError, SheetError, StoreError
 from selector.core.findings import Finding
 from selector.core.results import Check, NearMiss, Table
+from selector.core.version import VERSION
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = [
     "Batch",
     "Catalogs",
     "Check",
+    "Comparison",
     "Finding",
     "Import",
     "Model",

@@ -28,6 +28,9 @@ SPECIAL_TYPES = {
     "profile": "Path",
     "save_profile": "Path",
     "prices": "Sheet",
+    "corrections": "Sheet",
+    "baseline": "Sheet",
+    "max_removed": "int | str",
     "settings": "Path",
 }
 PLAIN_TYPES = {"flag": "bool", "whole": "int", "text": "str", "names": "str | Sequence[str]"}
@@ -141,7 +144,7 @@ def methods() -> Iterator[Method]:
     of_a_sheet = [
         Parameter("label", "str | None", "What to call bytes or a DataFrame in messages.", "None"),
         Parameter("progress", "Callable[[str], None] | None", "Is told each stage of the work.", "None"),
-        *parameters({**reading, **keywords.PRICES, **keywords.PROFILES}),
+        *parameters({**reading, **keywords.PRICES, **keywords.PROFILES, **keywords.KEEPING}),
     ]
     yield Method(
         "validate",
@@ -159,8 +162,16 @@ def methods() -> Iterator[Method]:
             ),
             Parameter("name", "str", keywords.STORING["name"].help),
         ],
-        [parameter("strict", keywords.STORING["strict"]), *of_a_sheet],
+        [*(parameter(name, option) for name, option in keywords.STORING.items() if name != "name"), *of_a_sheet],
         "Import",
+    )
+    side = "A sheet; or the name of a stored catalog, perhaps with an edition, as in acme@3."
+    yield Method(
+        "diff",
+        "Compare two editions of a catalog. Differences within print rounding are no change.",
+        [Parameter("old", "Sheet", side), Parameter("new", "Sheet", "The same.")],
+        parameters(keywords.comparing(known)),
+        "Comparison",
     )
 
 
@@ -205,7 +216,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Literal
 
 from selector.api.arguments import Path, Quantity, Sheet, Span, forwarded_to
-from selector.api.results import Batch, Import, Model, Quotation, Report, Result
+from selector.api.results import Batch, Comparison, Import, Model, Quotation, Report, Result
 
 
 class Signatures:

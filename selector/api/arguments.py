@@ -8,6 +8,8 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast
 
+from selector.core.errors import RequestError
+
 if TYPE_CHECKING:
     from pandas import DataFrame
 else:
@@ -19,6 +21,14 @@ Path: TypeAlias = str | os.PathLike[str]
 Sheet: TypeAlias = Path | bytes | DataFrame
 
 Method = TypeVar("Method", bound=Callable[..., Any])
+
+
+def label_of(sheet: object, label: str | None = None, option: str = "sheet") -> str:
+    if isinstance(sheet, str | os.PathLike):
+        return label or os.path.basename(os.fspath(sheet)).encode("utf-8", "replace").decode() or str(sheet)
+    if not isinstance(sheet, bytes) and not hasattr(sheet, "itertuples"):
+        raise RequestError(option, f"give a path, bytes or a DataFrame, not {type(sheet).__name__}")
+    return label or (option if isinstance(sheet, bytes) else "DataFrame")
 
 
 def forwarded_to(name: str, *first: str) -> Callable[[Method], Method]:

@@ -12,13 +12,22 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, Self, TypeVar
 
-from selector.api.arguments import Path, Sheet
-from selector.api.results import Batch, Import, Model, Quotation, Report, Result, batch_of, report_of, result_of
+from selector.api.arguments import Path, Sheet, label_of
+from selector.api.results import (
+    Batch,
+    Comparison,
+    Import,
+    Model,
+    Quotation,
+    Report,
+    Result,
+    batch_of,
+    result_of,
+)
 from selector.api.session import Session
 from selector.api.signatures import Signatures
 from selector.core import keywords, resources
-from selector.core.errors import RequestError, SheetError, keyword, quoted
-from selector.core.finding_codes import Code
+from selector.core.errors import RequestError, quoted
 from selector.core.parties import Supplier
 from selector.core.privacy import Visitors
 from selector.core.request import QueryLimits
@@ -31,14 +40,8 @@ from selector.selection.stock import Stock
 from selector.store import places
 from selector.store.snapshot import ENTRY_TYPES, Entry, Snapshot
 
-if TYPE_CHECKING:
-    from selector.sheets.options import ReadOptions
-    from selector.sheets.trade.price_lists import PriceList
-    from selector.store.catalog import Catalog
-
 T = TypeVar("T")
-Progress = Callable[[str], None]
-_NAME = re.compile(r"\w[\w .+-]{0,63}")
+_NAME = re.compile(r"\w[\w .+-]{0,63}(?::[a-z]{1,20})?")  # one of a file's several kinds ends in its kind
 
 
 class Catalogs(Signatures):
@@ -81,8 +84,7 @@ class Catalogs(Signatures):
 
     def _for_visitors(self, supplier: Supplier) -> Catalogs:
         """A handle that knows only what a server may tell. It is closed with this one."""
-        for name in supplier.catalogs:
-            self._entry(name, "settings")
+        self._looking(lambda snapshot: [snapshot.members(name, "settings") for name in supplier.catalogs])
         served = copy.copy(self)
         served._only = supplier.catalogs or self._only
         served._session = self._session.for_visitors(served._only, Visitors(supplier.public_attributes))
@@ -94,16 +96,41 @@ class Catalogs(Signatures):
         return Table(Entry._fields, tuple(map(tuple, entries)), ENTRY_TYPES)
 
     def remove(self, name: str) -> None:
-        """Delete an imported catalog."""
+        """Delete an imported catalog, with all its editions."""
         from selector.store import writer
 
-        _require_own_name(name)
+        require_own_name(name)
         with self._session:
-            self._entry(name, "name")
-            writer.remove(self.path, name)
+            members = self._looking(lambda snapshot: snapshot.members(name, "name"))
+            writer.remove(self.path, [entry.name for entry in members])
+
+    def history(self, name: str) -> Table:
+        """List the editions of a catalog that are kept. The present one comes first."""
+        from selector.api import keeping
+
+        return self._looking(lambda snapshot: keeping.history(snapshot, name))
+
+    def restore(self, name: str, *, edition: int | str | None = None) -> Import:
+        """Bring an earlier edition of a catalog back, whole. It becomes the next edition, so this too can be undone.
+
+        Args:
+            name: The catalog.
+            edition: Its number in the history. By default it is the one before the present.
+        """
+        from selector.api import keeping
+
+        with self._session:
+            return keeping.restore(self._session, self.path, name, edition)
 
     def export(
-        self, name: str, output: Path | None = None, *, format: Literal["csv", "xlsx", "parquet"] | None = None
+        self,
+        name: str,
+        output: Path | None = None,
+        *,
+        format: Literal["csv", "xlsx", "parquet"] | None = None,
+        selectable: bool = False,
+        columns: str | Sequence[str] | None = None,
+        units: Literal["si", "us"] = "si",
     ) -> Table:
         """A catalog as a sheet that imports to the same parts.
 
@@ -111,11 +138,14 @@ class Catalogs(Signatures):
             name: The catalog.
             output: A file to write it to.
             format: That file's format. By default its ending tells.
+            selectable: Leave out the rows that are held. Otherwise the column `held` marks them.
+            columns: The fields and attributes to export, in order. By default, all.
+            units: With "us", the figures are in inches and pounds, and their headers say so.
         """
         from selector.reports import export, files
 
         with self._session:
-            table = self._looking(lambda snapshot: export.table(snapshot, name))
+            table = self._looking(lambda snapshot: export.table(snapshot, name, selectable, columns, units))
             if output is not None:
                 files.write(output, files.encode(table, format or files.format_of(output)), keep=[self.path])
         return table
@@ -135,9 +165,6 @@ class Catalogs(Signatures):
 
     def _looking(self, work: Callable[[Snapshot], T]) -> T:
         return self._session.read(lambda stock: work(stock.snapshot))
-
-    def _entry(self, name: object, option: str) -> Entry:
-        return self._looking(lambda snapshot: snapshot.catalog(name, option))
 
     # The methods of `Signatures` are forwarded to these.
 
@@ -179,7 +206,7 @@ class Catalogs(Signatures):
         from selector.sheets.options import settle
 
         reading = settle({name: shared.pop(name, None) for name in keywords.TEXT_READING}, kinds())
-        label = _label(sheet, None)
+        label = label_of(sheet)
         return batch_of(
             self._session.read(
                 lambda stock: batch.run(stock, sheet, label, reading, kind, shared, offering.completed, exactly)
@@ -195,7 +222,7 @@ class Catalogs(Signatures):
         reading = settle({name: given.pop(name, None) for name in ("encoding",)}, kinds())
         lines = [lines] if isinstance(lines, str) and ":" in lines and not os.path.exists(lines) else lines
         is_listed = isinstance(lines, list | tuple | Mapping)
-        ordered = quoting.lines_of(lines) if is_listed else orders.read(lines, _label(lines, None), reading)
+        ordered = quoting.lines_of(lines) if is_listed else orders.read(lines, label_of(lines), reading)
         seller = supplier.load(settings)
         return Quotation(**vars(self._looking(lambda snapshot: quoting.quote(snapshot, ordered, given, seller))))
 
@@ -212,110 +239,36 @@ class Catalogs(Signatures):
             files.write(output, model.data, keep=[self.path])
         return model
 
-    def _validate(
-        self,
-        /,
-        sheet: Sheet | None = None,
-        *,
-        catalog: str | None = None,
-        label: str | None = None,
-        progress: Progress | None = None,
-        **reading: object,
-    ) -> Report:
+    def _validate(self, /, sheet: Sheet | None = None, *, catalog: str | None = None, **given: object) -> Report:
+        from selector.api import keeping
+
         if (sheet is None) == (catalog is None):
             raise RequestError("catalog", "give either a sheet or the name of a stored catalog")
-        if sheet is not None:
-            return report_of(_read(sheet, label, progress, reading).report)
-        if given := next((name for name, value in reading.items() if _is_given(value)), None):
-            raise RequestError(given, "applies to a sheet; a stored catalog has been read already")
-        from selector.store import stored_report
+        if catalog is None:
+            return keeping.validate(sheet, given)
+        return keeping.validate_stored(self._session, catalog, given, functools.partial(self._sheet_rows, catalog))
 
-        return report_of(self._looking(lambda snapshot: stored_report.load(snapshot, catalog or "")))
+    def _sheet_rows(self, name: str) -> list[Any]:
+        return self._looking(lambda snapshot: snapshot.rows("sheet_rows", catalog=name))
 
-    def _import_sheet(
-        self,
-        /,
-        sheet: Sheet | None = None,
-        name: str = "",
-        *,
-        strict: bool = False,
-        label: str | None = None,
-        progress: Progress | None = None,
-        **reading: object,
-    ) -> Import:
-        from selector.store import writer
+    def _import_sheet(self, /, sheet: Sheet | None = None, name: str = "", **given: object) -> Import:
+        from selector.api import keeping
 
-        _require_own_name(name)
-        self.catalogs()  # a database that cannot take the catalog is refused before the work
+        require_own_name(name)
         if sheet is None:
-            return self._refresh(name, strict, reading)
-        catalog = _read(sheet, label, progress, reading)
-        report = report_of(catalog.report)
-        if (strict and not report.ok) or report.held == report.rows:
-            return Import(name, False, report)
-        if progress:
-            progress(f"Storing {report.rows:,} rows")
-        changes = writer.store(self.path, name, catalog, kinds())
-        return Import(name, True, report, changes is not None, *(changes or ()))
+            return keeping.refresh(self._session, self.path, name, given)
+        return keeping.import_sheet(self._session, self.path, sheet, name, given)
 
-    def _refresh(self, name: str, strict: bool, reading: dict[str, object]) -> Import:
-        from selector.sheets.options import settle
-        from selector.store import writer
+    def _diff(self, /, old: Sheet, new: Sheet, **given: object) -> Comparison:
+        from selector.api import keeping
 
-        source, entry = reading.pop("prices", None), self._entry(name, "name")
-        if source is None:
-            raise RequestError("sheet", f"is needed, unless {keyword('prices')} refreshes a stored catalog")
-        if other := next(
-            (key for key, value in reading.items() if _is_given(value) and key not in keywords.TEXT_READING), None
-        ):
-            raise RequestError(other, "applies to a catalog's sheet, and none is given")
-        listed = _price_list(source, settle(reading, kinds()))
-
-        def change(parts: dict[str, Any]) -> None:
-            faults = [one for one in listed.join(parts) if one.severity == "error" or one.code == Code.UNREADABLE_VALUE]
-            if strict and faults:
-                raise SheetError(f"{faults[0].message} Nothing was changed.")
-
-        changed = writer.change_terms(self.path, name, change)
-        listed.tell_of_withheld(self._looking(lambda snapshot: snapshot.withheld().get(name, set())))
-        report = Report(listed.label, entry.kind, entry.rows, entry.held, tuple(listed.findings), (), ())
-        return Import(name, True, report, True, changed=changed)
+        return keeping.diff(self._session, old, new, given)
 
 
-def _is_given(value: object) -> bool:
-    return value is not None and not (isinstance(value, list | tuple | dict) and not value)
-
-
-def _price_list(source: object, options: ReadOptions) -> PriceList:
-    from selector.sheets.trade.price_lists import PriceList
-
-    return PriceList(source, _label(source, "the price list" if isinstance(source, bytes) else None), options)
-
-
-def _read(sheet: Sheet, label: str | None, progress: Progress | None, reading: Mapping[str, object]) -> Catalog:
-    from selector.sheets.options import ReadOptions, settle
-    from selector.validation import pipeline
-
-    source, options = reading.get("prices"), settle({**reading, "prices": None}, kinds())
-    inputs = (os.path.realpath(one) for one in (sheet, source) if isinstance(one, str | os.PathLike))
-    if options.save_to and os.path.realpath(options.save_to) in inputs:
-        raise RequestError("profile", f"{quoted(options.save_to, 200)} is also an input. Name another file")
-    prices = None if source is None else _price_list(source, ReadOptions())
-    return pipeline.run([("", sheet)], _label(sheet, label), options, kinds(), progress, prices)
-
-
-def _label(sheet: object, label: str | None) -> str:
-    if isinstance(sheet, str | os.PathLike):
-        return label or os.path.basename(os.fspath(sheet)).encode("utf-8", "replace").decode() or str(sheet)
-    if not isinstance(sheet, bytes) and not hasattr(sheet, "itertuples"):
-        raise RequestError("sheet", f"give a path, bytes or a DataFrame, not {type(sheet).__name__}")
-    return label or ("sheet" if isinstance(sheet, bytes) else "DataFrame")
-
-
-def _require_own_name(name: object) -> None:
+def require_own_name(name: object) -> None:
     if not isinstance(name, str) or not _NAME.fullmatch(name):
         raise RequestError(
             "name", f"{quoted(name)} is no catalog name. Use up to 64 letters, digits, spaces and . _ + -"
         )
-    if name.lower() in resources.BUNDLED:
+    if name.lower().partition(":")[0] in resources.BUNDLED:
         raise RequestError("name", f"{name} is a bundled catalog, which cannot be changed. Choose another name")

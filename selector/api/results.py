@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from selector.api.pick import Pick
-from selector.core.findings import Finding, Imported, Validation
+from selector.core.findings import Compared, Finding, Imported, Validation
 from selector.core.results import Answer, BatchAnswer, BatchRow, Quoted
 from selector.kinds.registry import kinds
 
@@ -122,11 +122,32 @@ class Report(Validation):
 
         return pages.validation(kinds(), self)
 
+    def to_xlsx(self) -> bytes:
+        """A workbook: a summary, the sheet's own rows with the faulty cells marked and explained, and the findings."""
+        from selector.reports import marked_workbook
+
+        return marked_workbook.encode([self])
+
+    def to_junit(self) -> str:
+        """JUnit XML, with a test case for each error and warning."""
+        from selector.reports import junit
+
+        return junit.encode([self])
+
 
 class Import(Imported):
-    """The outcome of an import. `changed` gives, for each part number, its fields with their old and new values."""
+    """The outcome of an import. `changed` gives, for each part number, its fields with their old and new values.
+
+    The largest changes come first. `refusal` says why nothing was stored, and `edition` is the number of what was.
+    A file of several kinds has an outcome for each among its `catalogs`, and `report` is that of the first.
+    """
 
     report: Report
+    catalogs: tuple[Import, ...]
+
+
+class Comparison(Compared):
+    """What differs between two sheets or stored catalogs, as an `Import` has it."""
 
 
 class Requirement(BatchRow):

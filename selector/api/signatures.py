@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Literal
 
 from selector.api.arguments import Path, Quantity, Sheet, Span, forwarded_to
-from selector.api.results import Batch, Import, Model, Quotation, Report, Result
+from selector.api.results import Batch, Comparison, Import, Model, Quotation, Report, Result
 
 
 class Signatures:
@@ -1173,6 +1173,10 @@ class Signatures:
         prices: Sheet | None = None,
         profile: Path | None = None,
         save_profile: Path | None = None,
+        corrections: Sheet | None = None,
+        baseline: Sheet | None = None,
+        update_baseline: bool = False,
+        fail_on: Literal["error", "warning"] | None = None,
     ) -> Report:
         """Report what is wrong in a sheet, or in a stored catalog.
 
@@ -1194,6 +1198,10 @@ class Signatures:
             prices: A price list to join, by part number or price group. It may give stock and lead times too.
             profile: A file of these options and the sheet's plan. If it does not exist, they are saved to it.
             save_profile: Save these options and the plan to a file, replacing it.
+            corrections: A sheet of corrections: part_number, field, was, now and reason.
+            baseline: A file of accepted findings. They stay visible, and fail nothing.
+            update_baseline: Accept all present errors and warnings, and write them to the baseline.
+            fail_on: The least severity that fails. An import is then strict.
         """
 
     @forwarded_to("_import_sheet")
@@ -1203,6 +1211,8 @@ class Signatures:
         name: str,
         *,
         strict: bool = False,
+        dry_run: bool = False,
+        max_removed: int | str | None = None,
         label: str | None = None,
         progress: Callable[[str], None] | None = None,
         kind: Literal["torsion", "compression", "extension", "tube"] | None = None,
@@ -1219,6 +1229,10 @@ class Signatures:
         prices: Sheet | None = None,
         profile: Path | None = None,
         save_profile: Path | None = None,
+        corrections: Sheet | None = None,
+        baseline: Sheet | None = None,
+        update_baseline: bool = False,
+        fail_on: Literal["error", "warning"] | None = None,
     ) -> Import:
         """Validate a sheet and store it as a catalog.
 
@@ -1226,6 +1240,8 @@ class Signatures:
             sheet: A file's path or bytes, or a DataFrame. With None, `prices` refreshes the stored catalog.
             name: The catalog's name. An earlier import of that name is replaced.
             strict: Store nothing if the sheet has errors.
+            dry_run: Show what would change, and store nothing.
+            max_removed: Store nothing if more parts would be removed: a share such as 10%, or a count.
             label: What to call bytes or a DataFrame in messages.
             progress: Is told each stage of the work.
             kind: Kind of part, where the columns do not tell.
@@ -1241,4 +1257,49 @@ class Signatures:
             prices: A price list to join, by part number or price group. It may give stock and lead times too.
             profile: A file of these options and the sheet's plan. If it does not exist, they are saved to it.
             save_profile: Save these options and the plan to a file, replacing it.
+            corrections: A sheet of corrections: part_number, field, was, now and reason.
+            baseline: A file of accepted findings. They stay visible, and fail nothing.
+            update_baseline: Accept all present errors and warnings, and write them to the baseline.
+            fail_on: The least severity that fails. An import is then strict.
+        """
+
+    @forwarded_to("_diff")
+    def diff(
+        self,
+        old: Sheet,
+        new: Sheet,
+        *,
+        kind: Literal["torsion", "compression", "extension", "tube"] | None = None,
+        sheet_units: Literal["si", "us"] | None = None,
+        decimal: Literal[".", ","] | None = None,
+        material: str | None = None,
+        ends: Literal["ground", "closed", "open", "open-ground", "machine", "crossover", "side", "extended"]
+        | None = None,
+        encoding: str | None = None,
+        modulus: Quantity | None = None,
+        convention: Literal["en", "us"] | None = None,
+        worksheet: str | None = None,
+        map: Mapping[str, str] | Sequence[str] | None = None,
+        prices: Sheet | None = None,
+        profile: Path | None = None,
+        corrections: Sheet | None = None,
+    ) -> Comparison:
+        """Compare two editions of a catalog. Differences within print rounding are no change.
+
+        Args:
+            old: A sheet; or the name of a stored catalog, perhaps with an edition, as in acme@3.
+            new: The same.
+            kind: Kind of part, where the columns do not tell.
+            sheet_units: Units of the columns that state none.
+            decimal: The decimal mark, where numbers such as 1,250 leave it open.
+            material: Material of the rows that name none.
+            ends: Type of ends of the rows that name none.
+            encoding: Encoding of a text file, such as cp1250.
+            modulus: The modulus in the catalog's rates (E or G), instead of a fitted one. A bare number is in MPa.
+            convention: The formula that the catalog's angular rates follow, instead of a fitted one.
+            worksheet: Read only this worksheet, even if it is hidden.
+            map: Name a column: "Header=field", "Header=field:unit" or "#3=field". May be repeated.
+            prices: A price list to join, by part number or price group. It may give stock and lead times too.
+            profile: A file of these options and the sheets' plan.
+            corrections: A sheet of corrections: part_number, field, was, now and reason.
         """

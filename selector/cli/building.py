@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from selector.api.catalogs import Catalogs
-from selector.api.results import Import, Result
+from selector.api.results import Comparison, Result
 from selector.cli.help import GroupedOption, HelpfulCommand
 from selector.cli.output import Outcome, Output
 from selector.core import bare_numbers, keywords, options
@@ -24,6 +24,8 @@ _DOCUMENT: Options = {
     **keywords.PARTIES,
     **keywords.SETTINGS,
 }
+REPORT_FORMATS = (*PICK_FORMATS, "junit")
+_INPUTS = ("sheet", "old", "new", "profile", "save_profile", "prices", "corrections", "baseline")
 ROW_FORMATS = ("table", "json", "csv", "xlsx", "parquet")
 Builders = Mapping[str, Callable[[], click.Command]]
 
@@ -101,9 +103,14 @@ def command(
     formats: tuple[str, ...] = RESULT_FORMATS,
     offers_rfq: bool = False,
     needs_no_database: bool = False,
+    converts_itself: bool = False,
+    is_brief: bool = False,
     examples: Sequence[str] = (),
 ) -> click.Command:
-    """`action` gets the open catalogs and the command's own keywords."""
+    """`action` gets the open catalogs and the command's own keywords, and `units` too if it `converts_itself`.
+
+    A command that `is_brief` shows an import without its report.
+    """
     formats = PICK_FORMATS if offers_rfq else formats
 
     def callback(
@@ -118,18 +125,19 @@ def command(
             if db and not needs_no_database and not snapshot.stamp(catalogs.path):
                 click.echo(f"note: {db} does not exist yet, so only the bundled catalogs are used.", err=True)
             ending = os.path.splitext(output or "")[1].lower().lstrip(".")
+            ending = "junit" if ending == "xml" else ending
             format = format or (ending if ending in formats else next(iter(formats), ""))
             document = {name: given.pop(name) for name in _DOCUMENT} if offers_rfq else {}
-            destination = Output(format, units, output, rfq, document)
-            outcome = action(catalogs, **given)
+            destination = Output(format, "si" if converts_itself else units, output, rfq, document)
+            destination.is_brief, inputs = is_brief, [catalogs.path, *filter(None, map(given.get, _INPUTS))]
+            destination.check(inputs)
+            outcome = action(catalogs, **given, **({"units": units} if converts_itself else {}))
             if outcome is None:
                 return 0
             if units.lower() == "us" and isinstance(outcome, Result) and destination.converts(outcome):
                 notes, design = bare_numbers.us_notes(known or {}, given, outcome.notes), outcome.design_command
                 outcome = dataclasses.replace(outcome, notes=notes, design_command=design and f"{design} --units us")
-            destination.send(
-                outcome, inputs=[catalogs.path, *filter(None, map(given.get, ("sheet", "profile", "prices")))]
-            )
+            destination.send(outcome, inputs)
         return 0 if _is_success(outcome) else 1
 
     own = [parameter(key, option) for key, option in (known or {}).items()]
@@ -151,6 +159,4 @@ def _offered(given: Mapping[str, Any]) -> Sequence[str]:
 
 
 def _is_success(outcome: Outcome) -> bool:
-    if isinstance(outcome, Table):
-        return True
-    return outcome.stored if isinstance(outcome, Import) else outcome.ok
+    return isinstance(outcome, Table | Comparison) or outcome.ok

@@ -12,7 +12,7 @@ import click
 
 from selector.api.catalogs import Catalogs
 from selector.api.results import Import, Report
-from selector.cli.building import ROW_FORMATS, Builders, command, summary_of
+from selector.cli.building import REPORT_FORMATS, ROW_FORMATS, Builders, command, summary_of
 from selector.core import keywords, options
 from selector.core.errors import RequestError, quoted
 from selector.core.options import Options
@@ -100,20 +100,46 @@ def _sql(catalogs: Catalogs, query: str, **limits: Any) -> Table:
         return catalogs.sql(query, **limits)
 
 
+def _needs_web(command: str) -> RequestError:
+    return RequestError(command, 'needs the extra "web": pip install ".[web]"')
+
+
+def _port(port: str | None, usual: int) -> int:
+    if port is not None and not (port.isdecimal() and int(port) < 65_536):
+        raise RequestError("port", "give a number from 0 to 65535")
+    return usual if port is None else int(port)
+
+
 def _serve(catalogs: Catalogs, host: str | None, port: str | None, settings: str | None) -> None:
     try:
         from selector.web import serve
     except ImportError:
-        raise RequestError("serve", 'needs the extra "web": pip install ".[web]"') from None
-    if port is not None and not (port.isdecimal() and int(port) < 65_536):
-        raise RequestError("port", "give a number from 0 to 65535")
-    serve(catalogs, host or "127.0.0.1", int(port or 8000), settings)
+        raise _needs_web("serve") from None
+    serve(catalogs, host or "127.0.0.1", _port(port, 8000), settings)
+
+
+def _review(catalogs: Catalogs, sheet: str, port: str | None, no_browser: bool, **given: str | None) -> None:
+    try:
+        from selector.review.app import serve
+        from selector.review.bench import Bench
+    except ImportError:
+        raise _needs_web("review") from None
+    number = _port(port, 0)
+    serve(Bench(catalogs, sheet, **given), number, opens_browser=not no_browser)
 
 
 def _reading() -> Options:
-    return {**keywords.reading(kinds()), **keywords.PRICES, **keywords.PROFILES}
+    return {**keywords.reading(kinds()), **keywords.PRICES, **keywords.PROFILES, **keywords.KEEPING}
 
 
+_REVIEWING: Options = {
+    "name": options.text("The catalog's name. Default: that of the sheet."),
+    "profile": options.text("Where the plan is kept. Default: NAME.profile.toml, beside the sheet."),
+    "corrections": options.text("Where the corrections are kept. Default: NAME.corrections.csv."),
+    "baseline": options.text("Where the accepted findings are kept. Default: NAME.baseline.csv."),
+    "port": options.whole("Default: any that is free."),
+    "no_browser": options.flag("Only print the page's address."),
+}
 _ADDRESS: Options = {
     "host": options.text("Address to listen on. Default 127.0.0.1."),
     "port": options.whole("Default 8000."),
@@ -129,7 +155,13 @@ def builders() -> Builders:
             _validate,
             {**keywords.STORED, **_reading()},
             arguments=[click.Argument(["sheet"], required=False)],
-            examples=("validate acme.csv", "validate acme.xlsx --output report.html", "validate --catalog hennlich"),
+            formats=REPORT_FORMATS,
+            examples=(
+                "validate acme.csv",
+                "validate acme.xlsx --output report.html",
+                "validate acme.csv --corrections fixes.csv --baseline known.csv --output report.xml",
+                "validate --catalog hennlich",
+            ),
         ),
         "import": lambda: command(
             "import",
@@ -137,12 +169,50 @@ def builders() -> Builders:
             _import,
             {**keywords.STORING, **_reading()},
             arguments=[click.Argument(["sheet"], required=False)],
+            formats=REPORT_FORMATS,
             needs_no_database=True,
             examples=(
                 "import acme.csv --name acme",
+                "import acme-2027.csv --name acme --dry-run",
                 'import acme.pdf --name acme --map "Ref=part_number" --strict',
                 "import --name acme --prices 2027.xlsx",
             ),
+        ),
+        "review": lambda: command(
+            "review",
+            "Check, correct and import a sheet on a page in your browser.",
+            _review,
+            _REVIEWING,
+            arguments=[click.Argument(["sheet"])],
+            formats=(),
+            needs_no_database=True,
+            examples=("review acme.csv", "review acme-2027.xlsx --name acme"),
+        ),
+        "diff": lambda: command(
+            "diff",
+            summary_of("diff"),
+            Catalogs.diff,
+            keywords.comparing(kinds()),
+            arguments=[click.Argument(["old"]), click.Argument(["new"])],
+            formats=("table", "json", "csv", "xlsx"),
+            examples=("diff acme-2026.csv acme-2027.csv", "diff acme acme-2027.csv", "diff acme@3 acme"),
+        ),
+        "history": lambda: command(
+            "history",
+            summary_of("history"),
+            Catalogs.history,
+            arguments=[click.Argument(["name"])],
+            formats=ROW_FORMATS,
+        ),
+        "restore": lambda: command(
+            "restore",
+            summary_of("restore"),
+            Catalogs.restore,
+            keywords.RESTORING,
+            arguments=[click.Argument(["name"])],
+            formats=("table", "json"),
+            is_brief=True,
+            examples=("restore acme", "restore acme --edition 3"),
         ),
         "catalogs": lambda: command("catalogs", "List the catalogs.", Catalogs.catalogs, formats=ROW_FORMATS),
         "remove": lambda: command(
@@ -152,9 +222,14 @@ def builders() -> Builders:
             "export",
             "Write a catalog as CSV, XLSX or Parquet.",
             Catalogs.export,
+            keywords.EXPORTING,
             arguments=[click.Argument(["name"])],
             formats=("csv", "xlsx", "parquet", "json"),
-            examples=("export hennlich", "export hennlich --output hennlich.xlsx"),
+            converts_itself=True,
+            examples=(
+                "export hennlich --output hennlich.xlsx",
+                "export hennlich --selectable --columns part_number,wire,rate --units us",
+            ),
         ),
         "sql": lambda: command(
             "sql",

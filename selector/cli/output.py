@@ -10,15 +10,16 @@ from typing import IO, TYPE_CHECKING, Any
 
 import click
 
-from selector.api.results import Batch, Import, Quotation, Report, Result
+from selector.api.results import Batch, Comparison, Import, Quotation, Report, Result
 from selector.core.errors import RequestError, keyword
 from selector.core.results import Table
 from selector.kinds.registry import kinds
 
 if TYPE_CHECKING:
     from selector.reports.documents import Section
+    from selector.reports.terminal import Printer
 
-Outcome = Result | Report | Import | Batch | Table | Quotation
+Outcome = Result | Report | Import | Batch | Table | Quotation | Comparison
 _BINARY = ("xlsx", "parquet")
 _CONTROLS = re.compile("[\x7f-\x9f\u202a-\u202e\u2066-\u2069]")  # that JSON may hold raw, but a terminal obeys
 
@@ -36,6 +37,14 @@ class Output:
             raise RequestError(given, f"is for a document. Add {keyword('format', 'html')} or {keyword('rfq')}")
         self.format, self.system, self.path, self.is_quotation = format, system, path, is_quotation
         self.document = document
+        self.is_brief = False  # an import is shown without its report
+
+    def check(self, inputs: list[str]) -> None:
+        """Before the work, which may change the database."""
+        if self.path:
+            from selector.reports import files
+
+            files.require_no_input(self.path, inputs)
 
     def send(self, outcome: Outcome, inputs: list[str]) -> None:
         """The files in `inputs` are never overwritten."""
@@ -57,6 +66,10 @@ class Output:
 
         if self.format == "xlsx" and isinstance(outcome, Result | Batch | Quotation) and not self.is_quotation:
             data = outcome.to_xlsx(units=self.system)
+        elif self.format == "xlsx" and isinstance(outcome, Report | Import):
+            from selector.reports import marked_workbook
+
+            data = marked_workbook.encode(_reports_in(outcome))
         elif self.format in _BINARY:
             data = files.encode(self._rows(outcome), self.format)
         else:
@@ -64,6 +77,8 @@ class Output:
             self._write(outcome, text)
             data = text.getvalue().encode("utf-8", "replace")
         files.write(self.path, data, inputs)
+        if isinstance(outcome, Import) and self.format != "table":  # the file has only the findings
+            self._printer(sys.stderr).imported(outcome, with_reports=False)
 
     def converts(self, outcome: Outcome) -> bool:
         if isinstance(outcome, Result):
@@ -85,7 +100,14 @@ class Output:
         elif self.format == "html" and isinstance(outcome, Quotation):
             file.write(outcome.to_html(units=self.system))
         elif self.format == "html" and isinstance(outcome, Report | Import):
-            file.write(_report_in(outcome).to_html())
+            from selector.reports import pages
+
+            reports = _reports_in(outcome)
+            file.write(pages.validations(kinds(), reports) if reports[1:] else reports[0].to_html())
+        elif self.format == "junit" and isinstance(outcome, Report | Import):
+            from selector.reports import junit
+
+            file.write(junit.encode(_reports_in(outcome), outcome.refusal if isinstance(outcome, Import) else None))
         else:
             self._print(outcome, file)
 
@@ -114,12 +136,17 @@ class Output:
             return priced.table(kinds(), outcome, self.system)
         if isinstance(outcome, Batch):
             return flat.of_batch(kinds(), outcome, self.system)
-        return outcome if isinstance(outcome, Table) else flat.of_report(_report_in(outcome))
+        if isinstance(outcome, Comparison):
+            return flat.of_comparison(outcome)
+        return outcome if isinstance(outcome, Table) else flat.of_reports(_reports_in(outcome))
+
+    def _printer(self, file: IO[str]) -> "Printer":
+        from selector.reports.terminal import Printer
+
+        return Printer(file, kinds(), self.system)
 
     def _print(self, outcome: Outcome, file: IO[str]) -> None:
-        from selector.reports import terminal
-
-        printer = terminal.Printer(file, kinds(), self.system)
+        printer = self._printer(file)
         if isinstance(outcome, Result) and self.is_quotation:
             printer.quotation(self._sections(outcome))
         elif isinstance(outcome, Quotation):
@@ -129,13 +156,15 @@ class Output:
         elif isinstance(outcome, Report):
             printer.report(outcome)
         elif isinstance(outcome, Import):
-            printer.imported(outcome)
+            printer.imported(outcome, with_reports=not self.is_brief)
+        elif isinstance(outcome, Comparison):
+            printer.comparison(outcome)
         else:
             printer.table(self._rows(outcome))
 
 
-def _report_in(outcome: Report | Import) -> Report:
-    return outcome.report if isinstance(outcome, Import) else outcome
+def _reports_in(outcome: Report | Import) -> list[Report]:
+    return [one.report for one in outcome.catalogs or (outcome,)] if isinstance(outcome, Import) else [outcome]
 
 
 def _plain(value: Any) -> Any:

@@ -9,7 +9,7 @@ from typing import Any
 # Private-use characters that hold both spellings in a message until it is shown. `quoted` escapes them in users' text.
 _OPEN, _OR, _CLOSE = "\ue000\ue001\ue002"
 _BOTH = re.compile(f"{_OPEN}([^{_OR}]*){_OR}([^{_CLOSE}]*){_CLOSE}")
-_ARGUMENTS = frozenset({"text", "query", "sheet", "request", "serve", "lines"})
+_ARGUMENTS = frozenset({"text", "query", "sheet", "request", "serve", "review", "lines", "old", "new"})
 
 
 class SelectorError(Exception):

@@ -90,6 +90,13 @@ class Code(StrEnum):
     PLAN_UNUSED = "plan-unused", "The plan, or one of its tables, was not followed"
     PLAN_UNCONFIRMED = "plan-unconfirmed", "A line of the plan is still marked as a guess"
 
+    # The keeper's corrections, baseline and editions
+    CORRECTED = "corrected", "A correction was applied"
+    CORRECTION_STALE = "correction-stale", "A correction is for a value or a part that the sheet no longer has"
+    CORRECTION_UNNEEDED = "correction-unneeded", "The sheet now prints what a correction says"
+    BASELINE_STALE = "baseline-stale", "An accepted finding is no longer found"
+    MANY_REMOVED = "many-removed", "An edition removes more than a tenth of the parts"
+
     # Terms of trade
     PRICE_PER_PACK = "price-per-pack", "A price does not say how many pieces it is for"
     PRICE_WITH_TAX = "price-with-tax", "The only price includes tax"

@@ -1,12 +1,14 @@
 """What validation says about a sheet."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import Any, Literal, TypedDict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, NamedTuple, Self, TypedDict
 
 Severity = Literal["error", "warning", "info"]
 PlotPoint = tuple[str, float, float, bool, str]  # field, computed, printed, whether sound, part number
 Fit = dict[str, Any]  # JSON: a constant that was fitted to a catalog, in its kind's own keys
+SheetRow = tuple[str, int, bool, list[str]]  # its worksheet, its line, whether it is a header, and its cells
+SAME_HOLDS = "The same holds for"
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info")
 
 
@@ -33,7 +35,8 @@ class Example(TypedDict):
 class Finding:
     """One fault or repair. `expected` is in base units; `count` is the number of rows or cells that it stands for.
 
-    `plan_line` is the line of a plan that settles a doubt about how the sheet was read.
+    `plan_line` is the line of a plan that settles a doubt about how the sheet was read. One that is `accepted` is in
+    the keeper's baseline. Where the formulas single out one value, it is `proposed` in place of the `printed` one.
     """
 
     code: str
@@ -50,16 +53,25 @@ class Finding:
     column_number: int | None = None
     count: int = 1
     plan_line: str | None = None
+    accepted: bool = False
+    printed: float | None = None
+    proposed: float | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "code", str(self.code))  # users get plain text, not a `Code`
+
+    @property
+    def is_general(self) -> bool:
+        """Whether it stands for most rows, and names only the first."""
+        return self.count > 1 and SAME_HOLDS in self.message
 
     @property
     def is_doubt(self) -> bool:
         """Whether it says that the sheet may have been misread."""
         from selector.core.finding_codes import DOUBTS
 
-        return self.plan_line is not None or (self.severity == "warning" and self.code in DOUBTS)
+        is_about_the_reading = self.plan_line is not None or (self.severity == "warning" and self.code in DOUBTS)
+        return is_about_the_reading and not self.accepted
 
 
 @dataclass(frozen=True)
@@ -73,12 +85,14 @@ class Validation:
     findings: tuple[Finding, ...]
     mapping: tuple[MappedColumn, ...]
     fits: tuple[Fit, ...]
-    # For the HTML page: (sheet, line, is a header, cells), and the plot.
-    _excerpt: tuple[tuple[str, int, bool, list[str]], ...] = field(default=(), repr=False, compare=False)
+    # For the HTML page: some of the sheet's rows, and the plot.
+    _excerpt: tuple[SheetRow, ...] = field(default=(), repr=False, compare=False)
     _plot: tuple[PlotPoint, ...] = field(default=(), repr=False, compare=False)
     example: Example | None = field(default=None, compare=False)
     public_attributes: tuple[str, ...] = ()  # those that a server's visitors see, unless its settings narrow them
     plan: dict[str, Any] | None = field(default=None, repr=False, compare=False)
+    fail_on: str = "error"
+    _all_rows: Callable[[], list[SheetRow]] = field(default=list, repr=False, compare=False)
 
     @property
     def columns(self) -> dict[str, str]:
@@ -87,11 +101,34 @@ class Validation:
 
     @property
     def ok(self) -> bool:
-        """Whether there is no error."""
-        return not self.count("error")
+        """Whether there is no error, nor a warning if it fails on those. Accepted findings do not count."""
+        return not any(map(self.fails_for, self.findings))
+
+    def fails_for(self, finding: Finding) -> bool:
+        return finding.severity in ("error", self.fail_on) and not finding.accepted
 
     def count(self, severity: Severity) -> int:
-        return sum(finding.severity == severity for finding in self.findings)
+        """Without the accepted findings."""
+        return sum(finding.severity == severity and not finding.accepted for finding in self.findings)
+
+    @property
+    def accepted(self) -> int:
+        return sum(finding.accepted for finding in self.findings)
+
+    @property
+    def proposed_corrections(self) -> list[dict[str, Any]]:
+        """As the rows of a corrections file."""
+        return [
+            {"part_number": one.part_number, "field": one.field, "was": one.printed, "now": one.proposed}
+            | {"reason": one.message}
+            for one in self.findings
+            if one.proposed is not None and not one.accepted
+        ]
+
+    def with_finding(self, finding: Finding) -> Self:
+        """Before the others of its severity."""
+        findings = sorted((finding, *self.findings), key=lambda one: SEVERITIES.index(one.severity))
+        return replace(self, findings=tuple(findings))
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -105,8 +142,33 @@ class Validation:
             "example": self.example,
             "public_attributes": list(self.public_attributes),
             "plan": self.plan,
+            "accepted": self.accepted,
+            "proposed_corrections": self.proposed_corrections,
             "findings": [dict(vars(finding)) for finding in self.findings],
         }
+
+
+Changed = dict[str, dict[str, list[Any]]]  # by part number and field: the old value and the new
+
+
+class Changes(NamedTuple):
+    added: tuple[str, ...]
+    removed: tuple[str, ...]
+    changed: Changed
+
+
+@dataclass(frozen=True)
+class Compared:
+    """What differs between two editions. Users get it as a `Comparison`."""
+
+    old: str
+    new: str
+    added: tuple[str, ...]
+    removed: tuple[str, ...]
+    changed: Changed
+
+    def to_dict(self) -> dict[str, Any]:
+        return dict(vars(self), added=list(self.added), removed=list(self.removed))
 
 
 @dataclass(frozen=True)
@@ -119,11 +181,22 @@ class Imported:
     replaced: bool = False
     added: tuple[str, ...] = ()
     removed: tuple[str, ...] = ()
-    changed: dict[str, dict[str, list[Any]]] = field(default_factory=dict)
+    changed: Changed = field(default_factory=dict)
+    refusal: str | None = None
+    dry_run: bool = False
+    edition: int | None = None
+    notes: tuple[str, ...] = ()
+    catalogs: tuple["Imported", ...] = ()
+
+    @property
+    def ok(self) -> bool:
+        """Whether it was stored, or in a dry run would be."""
+        return self.refusal is None
 
     def to_dict(self) -> dict[str, Any]:
-        changes = {"added": list(self.added), "removed": list(self.removed), "changed": self.changed}
-        return {"name": self.name, "stored": self.stored, "replaced": self.replaced} | changes | self.report.to_dict()
+        own = {key: value for key, value in vars(self).items() if key != "report"}
+        listed = {key: list(own[key]) for key in ("added", "removed", "notes")}
+        return own | listed | {"catalogs": [one.to_dict() for one in self.catalogs]} | self.report.to_dict()
 
 
 def lines_text(lines: list[int]) -> str:

@@ -138,6 +138,19 @@ STORED: Options = {"catalog": options.text("Report on this stored catalog instea
 STORING: Options = {
     "name": options.text("The catalog's name. An earlier import of that name is replaced."),
     "strict": options.flag("Store nothing if the sheet has errors."),
+    "dry_run": options.flag("Show what would change, and store nothing."),
+    "max_removed": options.text("Store nothing if more parts would be removed: a share such as 10%, or a count."),
+}
+KEEPING: Options = {
+    "corrections": options.text("A sheet of corrections: part_number, field, was, now and reason."),
+    "baseline": options.text("A file of accepted findings. They stay visible, and fail nothing."),
+    "update_baseline": options.flag("Accept all present errors and warnings, and write them to the baseline."),
+    "fail_on": options.choice(("error", "warning"), "The least severity that fails. An import is then strict."),
+}
+RESTORING: Options = {"edition": options.whole("The edition to bring back. Default: the one before the present.")}
+EXPORTING: Options = {
+    "selectable": options.flag("Leave out the rows that are held. Otherwise a column marks them."),
+    "columns": options.names("The fields and attributes to export, in order, separated by commas."),
 }
 PROFILES: Options = {
     "profile": options.text(
@@ -149,6 +162,12 @@ PRICES: Options = {
     "prices": options.text("A price list to join, by part number or price group. It may give stock and lead times too.")
 }
 TEXT_READING = ("sheet_units", "decimal", "encoding")  # the reading options that a batch takes too
+
+
+def comparing(kinds: Kinds) -> Options:
+    """They apply to each side that is a sheet."""
+    profile = options.text("A file of these options and the sheets' plan.")
+    return {**reading(kinds), **PRICES, "profile": profile, "corrections": KEEPING["corrections"]}
 
 
 def end_types(*kinds: Kind) -> tuple[str, ...]:

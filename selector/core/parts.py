@@ -10,7 +10,7 @@ from selector.core.materials import Material
 from selector.core.values import UNKNOWN, Coded, Mask, Value, Words, lookup, lookup_by_size
 
 T = TypeVar("T")
-Origins = Mapping[str, str]  # field → realigned, derived, interpolated or assumed
+Origins = Mapping[str, str]  # field → realigned, corrected, derived, interpolated or assumed
 
 
 class _Origin(Hidden[Origins | Coded[Origins]]):

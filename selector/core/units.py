@@ -167,6 +167,18 @@ def split_key(key: str) -> tuple[str, str]:
     return (key.removesuffix(dimension.suffix), dimension.base) if dimension else (key, "")
 
 
+def us_key(key: str) -> str:
+    """The key of the same figure in US units.
+
+    >>> us_key("wire_mm"), us_key("rate_nmm_per_deg"), us_key("max_angle_deg"), us_key("coils")
+    ('wire_in', 'rate_lbf_in_per_deg', 'max_angle_deg', 'coils')
+    """
+    name, base = split_key(key)
+    if not base or label(base, "us") == base:
+        return key
+    return f"{name}_{label(base, 'us').replace('·', '_').replace('/', '_per_').replace('°', 'deg')}"
+
+
 def label(base: str, system: str) -> str:
     """The unit in which `system` shows values of the base unit `base`."""
     return _BY_BASE[base].us if system == "us" else base

@@ -51,11 +51,21 @@ def _parquet(table: Table) -> bytes:
             return file.read()
 
 
+def require_no_input(path: str | os.PathLike[str], inputs: Iterable[object], option: str = "output") -> None:
+    paths = (os.path.realpath(one) for one in inputs if isinstance(one, str | os.PathLike))
+    if os.path.realpath(path) in paths:
+        raise RequestError(option, f"{quoted(path, 200)} is also an input, and would be lost. Name another file")
+
+
+def write_records(path: str | os.PathLike[str], columns: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> None:
+    """A keeper's small sheet, as CSV unless its ending names another format."""
+    ending = os.path.splitext(path)[1].lower().lstrip(".")
+    write(path, encode(Table(columns, tuple(map(tuple, rows))), ending if ending in FORMATS else "csv"))
+
+
 def write(path: str | os.PathLike[str], data: bytes, keep: Iterable[str | os.PathLike[str]] = ()) -> None:
     """Replace a file whole or not at all. The files in `keep` are the call's inputs, and are never overwritten."""
-    target = os.path.realpath(path)
-    if any(os.path.realpath(other) == target for other in keep):
-        raise RequestError("output", f"{quoted(path, 200)} is also an input, and would be lost. Name another file")
+    require_no_input(path, keep)
     try:
         sharing.write_whole(path, data)
     except OSError as error:

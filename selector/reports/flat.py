@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable, Mapping
 
 from selector.core import units
-from selector.core.findings import Finding, Validation
+from selector.core.findings import Compared, Finding, Validation
 from selector.core.kind import Kinds
 from selector.core.results import Answer, BatchAnswer, BatchRow, Pick, Table
 
@@ -56,8 +56,18 @@ def of_result(answer: Answer, system: str = "si") -> Table:
     return _table(map(record, answer.picks), ("part_number", "catalog", "verdict"))
 
 
-def of_report(report: Validation) -> Table:
-    return _table(map(vars, report.findings), Finding.__dataclass_fields__, ("line", "column_number"))
+def of_reports(reports: Iterable[Validation]) -> Table:
+    findings = (vars(finding) for report in reports for finding in report.findings)
+    return _table(findings, Finding.__dataclass_fields__, ("line", "column_number"))
+
+
+def of_comparison(compared: Compared) -> Table:
+    """A row for each part that came or went, and for each field that changed."""
+    rows: list[tuple[object, ...]] = [("added", number, None, None, None) for number in compared.added]
+    rows += [("removed", number, None, None, None) for number in compared.removed]
+    for number, differing in compared.changed.items():
+        rows += [("changed", number, field, _cell(old), _cell(new)) for field, (old, new) in differing.items()]
+    return Table(("change", "part_number", "field", "old", "new"), tuple(rows))
 
 
 def of_batch(kinds: Kinds, batch: BatchAnswer, system: str = "si") -> Table:

@@ -8,6 +8,7 @@ import jinja2
 
 from selector.core import resources
 from selector.core.fields import Field
+from selector.core.finding_codes import meaning_of
 from selector.core.findings import Validation
 from selector.core.kind import Kinds, one_of
 from selector.core.parties import Letterhead
@@ -21,9 +22,11 @@ _MOST_DETAILED = 25  # picks
 
 
 @cache
-def _environment() -> jinja2.Environment:
+def environment(*packages: str) -> jinja2.Environment:
+    """With the reports' templates, and those of other packages."""
+    folders = [os.path.join(resources.PACKAGE, package, "templates") for package in (*packages, "reports")]
     return jinja2.Environment(
-        loader=jinja2.FileSystemLoader(os.path.join(resources.PACKAGE, "reports", "templates")),
+        loader=jinja2.FileSystemLoader(folders),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -36,10 +39,10 @@ def _environment() -> jinja2.Environment:
 def _render(template: str, title: str | None, **context: object) -> str:
     """With a title, a whole page; without, its body."""
     if title is None:
-        return _environment().get_template(template).render(context)
+        return environment().get_template(template).render(context)
     style = resources.text("reports/page.css")
     return (
-        _environment()
+        environment()
         .get_template("page.html")
         .render({"head": None} | context, body=template, title=title, style=style)
     )
@@ -49,12 +52,12 @@ def _system(units: str) -> str:
     return one_of(units, ("si", "us"), "units")
 
 
-def _sketch(kinds: Kinds, pick: Pick, system: str) -> Figure | None:
+def sketch(kinds: Kinds, pick: Pick, system: str) -> Figure | None:
     def label(symbol: str, field: Field) -> str:
         return f"{symbol} {display.value(field.name, pick.values[field.name], system)}"
 
-    sketch = documents_of(kinds[pick.kind]).sketch(pick, label)
-    return sketch.figure(pick.part_number) if sketch else None
+    drawn = documents_of(kinds[pick.kind]).sketch(pick, label)
+    return drawn.figure(pick.part_number) if drawn else None
 
 
 def _about_picks(kinds: Kinds, answer: Answer, units: str) -> dict[str, object]:
@@ -62,9 +65,9 @@ def _about_picks(kinds: Kinds, answer: Answer, units: str) -> dict[str, object]:
     system = _system(units)
 
     def drawings(pick: Pick) -> list[Figure]:
-        documents, sketch = documents_of(kinds[pick.kind]), _sketch(kinds, pick, system)
+        documents, drawn = documents_of(kinds[pick.kind]), sketch(kinds, pick, system)
         curves = filter(None, (documents.curve(answer, pick), *documents.life_diagrams(answer, pick)))
-        return [*([sketch] if sketch else []), *(charts.load_chart(curve, system) for curve in curves)]
+        return [*([drawn] if drawn else []), *(charts.load_chart(curve, system) for curve in curves)]
 
     return {
         "answer": answer,
@@ -112,7 +115,7 @@ def comparison(kinds: Kinds, answer: Answer, units: str, picks: Sequence[Pick]) 
 def request_for_quotation(kinds: Kinds, answer: Answer, units: str, pick: Pick | None, head: Letterhead) -> str:
     pick = pick or quotation.chosen(answer, None)
     sections = quotation.sections(kinds, answer, _system(units), pick, head)
-    context = {"sections": sections, "sketch": _sketch(kinds, pick, units), "buyer": quotation.BUYER}
+    context = {"sections": sections, "sketch": sketch(kinds, pick, units), "buyer": quotation.BUYER}
     return _render("quotation.html", "Request for quotation", **context, head=head)
 
 
@@ -129,6 +132,8 @@ def priced_quotation(kinds: Kinds, quoted: Quoted, units: str) -> str:
 
 
 def validation(kinds: Kinds, report: Validation, *, is_whole_page: bool = True) -> str:
+    blocks = excerpt.blocks(report)
+    targets = excerpt.targets(blocks)
     return _render(
         "report.html",
         "Validation report" if is_whole_page else None,
@@ -137,6 +142,14 @@ def validation(kinds: Kinds, report: Validation, *, is_whole_page: bool = True) 
         summaries=summaries,
         example=summaries.example(report, kinds[report.kind], "si"),
         plots=charts.agreement_plots(report._plot, kinds.label),
-        blocks=excerpt.blocks(report),
+        blocks=blocks,
+        target_of=lambda finding: targets.get(id(finding)),
+        meaning_of=meaning_of,
         anchor=excerpt.anchor,
     )
+
+
+def validations(kinds: Kinds, reports: Sequence[Validation]) -> str:
+    """One page for the reports of a file's several kinds."""
+    bodies = [validation(kinds, report, is_whole_page=False) for report in reports]
+    return _render("reports.html", "Validation report", bodies=bodies)

@@ -13,7 +13,7 @@ _REWORDED = {
     "held out of selection": "not offered while its data are being checked",
 }
 _HELD = re.compile(r"is held out of .*")
-ORIGINS = {"realigned": "restored from a damaged row"}
+ORIGINS = {"realigned": "restored from a damaged row", "corrected": "corrected by the catalog's keeper"}
 
 
 def text(message: str) -> str:

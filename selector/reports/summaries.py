@@ -1,20 +1,22 @@
 """What the terminal and the pages say about a validation report, as plain text."""
 
-from typing import NamedTuple
+import datetime
+from typing import Any, NamedTuple
 
-from selector.core import units
-from selector.core.findings import SEVERITIES, Finding, Fit, Imported, MappedColumn, Validation, runs
+from selector.core import numerals, units
+from selector.core.findings import SEVERITIES, Compared, Finding, Fit, Imported, MappedColumn, Validation, runs
 from selector.core.kind import Kind
+from selector.core.version import VERSION
 from selector.reports import display
 from selector.reports.documents import Documents
 
 HOW_TO_SETTLE = "To settle one, check its line in the plan, and correct it if need be. --profile FILE saves the plan."
 _NOUNS = {"error": "error", "warning": "warning", "info": "note"}
-_MOST_FITS, _MOST_CHANGES = 8, 12
+_MOST_FITS, _MOST_CHANGES, _DIGITS = 8, 12, 6
 
 
 class Group(NamedTuple):
-    """Findings of one severity and code, or with the level `sheet`, of one design sheet."""
+    """Findings of one code and level: a severity, or `accepted`. With the level `sheet`, those of one design sheet."""
 
     level: str
     name: str
@@ -24,7 +26,17 @@ class Group(NamedTuple):
 def headline(report: Validation) -> str:
     counts = ", ".join(display.counted(report.count(level), _NOUNS[level]) for level in SEVERITIES)
     held = f" {report.held:,} held out of selection." if report.held else ""
-    return f"{report.rows:,} {report.kind} rows: {counts}.{held}"
+    accepted = f"; {report.accepted:,} accepted" if report.accepted else ""
+    return f"{report.rows:,} {report.kind} rows: {counts}{accepted}.{held}"
+
+
+def made_by() -> str:
+    return f"Made on {datetime.date.today().isoformat()} by spring-selector {VERSION}."
+
+
+def proposal(finding: Finding) -> str:
+    """The value that the formulas single out, in base units."""
+    return "" if finding.proposed is None else f"{finding.proposed:g} {units.split_key(finding.field or '')[1]}".strip()
 
 
 def column(entry: MappedColumn) -> str:
@@ -78,9 +90,10 @@ def doubts(report: Validation) -> list[Finding]:
 
 def groups(report: Validation, documents: Documents) -> list[Group]:
     found: dict[tuple[str, str], list[Finding]] = {}
-    for finding in (finding for finding in report.findings if not finding.is_doubt):
+    for finding in sorted((one for one in report.findings if not one.is_doubt), key=lambda one: one.accepted):
         sheet = finding.part_number if documents.has_design_sheets else None
-        found.setdefault(("sheet", sheet) if sheet else (finding.severity, finding.code), []).append(finding)
+        key = ("accepted", finding.code) if finding.accepted else ("sheet", sheet) if sheet else None
+        found.setdefault(key or (finding.severity, finding.code), []).append(finding)
     return [Group(*key, findings) for key, findings in found.items()]
 
 
@@ -107,34 +120,57 @@ def places(findings: list[Finding]) -> str:
 
 def outcome(imported: Imported) -> str:
     report = imported.report
-    if not imported.stored:
-        why = "no row is usable" if report.held == report.rows else "the sheet has errors, and --strict was given"
-        return f"Nothing was stored: {why}."
+    if imported.refusal:
+        return f"Nothing {'would be' if imported.dry_run else 'was'} stored: {imported.refusal}."
     held = f", {report.held:,} held" if report.held else ""
-    return f"Stored {imported.name}: {report.rows - report.held:,} parts to select from{held}."
+    parts = f"{report.rows - report.held:,} parts to select from{held}."
+    if not imported.stored:
+        return f"Nothing was stored. {imported.name} would have {parts}"
+    edition = f", edition {imported.edition}" if imported.replaced and imported.edition else ""
+    return f"Stored {imported.name}{edition}: {parts}"
+
+
+def tally(found: Imported | Compared) -> str:
+    return f"{len(found.added):,} added, {len(found.removed):,} removed, {len(found.changed):,} changed"
 
 
 def replacement(imported: Imported) -> str:
-    counts = f"{len(imported.added):,} added, {len(imported.removed):,} removed, {len(imported.changed):,} changed"
-    if not imported.report.mapping:
-        return f"The prices or stock of {len(imported.changed):,} have changed."
-    return f"It replaces the earlier import: {counts}."
+    if not imported.report.mapping and not (imported.added or imported.removed or imported.report.fits):
+        return (
+            f"The prices or stock of {len(imported.changed):,} {'have changed' if imported.stored else 'would change'}."
+        )
+    return f"It {'replaces' if imported.stored else 'would replace'} the earlier edition: {tally(imported)}."
 
 
-def changes(imported: Imported) -> list[str]:
+def moves(differing: dict[str, list[Any]], system: str = "si") -> list[tuple[str, str, str]]:
+    """Each field or attribute of a part that has changed, with its old and its new value."""
+
     def figure(key: str, amount: object) -> str:
-        return display.value(key, amount, "si", with_unit=False)
+        if not isinstance(amount, float):
+            return display.value(key, amount, system)
+        unit = units.split_key(key)[1]
+        return numerals.digits(units.convert(amount, unit, system) if unit else amount, _DIGITS, grouping=False)
 
+    found = [
+        (key, figure(key, pair[0]), figure(key, pair[1])) for key, pair in differing.items() if key != "attributes"
+    ]
+    found = [(units.us_key(key) if system == "us" else key, old, new) for key, old, new in found]
+    before, after = (attributes or {} for attributes in differing.get("attributes", (None, None)))
+    others = (key for key in before | after if before.get(key) != after.get(key))
+    return [*found, *((key, before.get(key) or "–", after.get(key) or "–") for key in others)]
+
+
+def changes(found: Imported | Compared, system: str = "si") -> list[str]:
+    """The largest first."""
     lines = []
-    for verb, numbers in (("Added", imported.added), ("Removed", imported.removed)):
+    for verb, numbers in (("Added", found.added), ("Removed", found.removed)):
         if numbers:
-            more = " …" if len(numbers) > _MOST_CHANGES else ""
+            more = f" and {len(numbers) - _MOST_CHANGES:,} more" if len(numbers) > _MOST_CHANGES else ""
             lines.append(f"{verb}: {', '.join(numbers[:_MOST_CHANGES])}{more}")
-    for number, differing in list(imported.changed.items())[:_MOST_CHANGES]:
-        pairs = {key: pair for key, pair in differing.items() if key != "attributes"}
-        before, after = (attributes or {} for attributes in differing.get("attributes", (None, None)))
-        moves = [f"{key} {figure(key, old)} → {figure(key, new)}" for key, (old, new) in pairs.items()]
-        for key in (key for key in before | after if before.get(key) != after.get(key)):
-            moves.append(f"{key} {before.get(key) or '–'} → {after.get(key) or '–'}")
-        lines.append(f"Changed {number}: {'; '.join(moves)}")
+    for number, differing in list(found.changed.items())[:_MOST_CHANGES]:
+        lines.append(
+            f"Changed {number}: " + "; ".join(f"{key} {old} → {new}" for key, old, new in moves(differing, system))
+        )
+    if len(found.changed) > _MOST_CHANGES:
+        lines.append(f"{len(found.changed) - _MOST_CHANGES:,} more have changed, by less. --format json lists all.")
     return lines

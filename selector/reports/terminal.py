@@ -1,11 +1,12 @@
 """Lays results and validation reports out for a terminal."""
 
+import shlex
 from collections.abc import Iterable
-from typing import IO
+from typing import IO, Any
 
-from selector.core.findings import Finding, Imported, Validation
+from selector.core.findings import Compared, Finding, Imported, Validation
 from selector.core.kind import Kinds
-from selector.core.results import Answer, Pick, Quoted
+from selector.core.results import Answer, Pick, Quoted, Table
 from selector.reports import priced, summaries
 from selector.reports.console import STYLES, Console
 from selector.reports.documents import Section, documents_of
@@ -167,6 +168,20 @@ class Printer(Console):
                 self._design_sheet(name, findings)
             else:
                 self._findings(level, name, findings)
+        if proposed := report.proposed_corrections:
+            self.line()
+            self._proposals(proposed)
+
+    def _proposals(self, proposed: list[dict[str, Any]]) -> None:
+        self.line("Proposed corrections. Check each, and add it to the file of --corrections.", "bold")
+        from selector.reports import files  # a selection has no need of it
+
+        reason = "singled out by the formulas"
+        rows = (tuple((own | {"reason": reason}).values()) for own in proposed[:_DOUBTS])
+        for line in files.to_csv(Table(tuple(proposed[0]), tuple(rows))).splitlines():
+            self.unbroken_line(line)
+        if len(proposed) > _DOUBTS:
+            self.line(f"{len(proposed) - _DOUBTS:,} more. --format json lists all.", "dim")
 
     def _doubts(self, doubts: list[Finding]) -> None:
         self.line("Doubts about the reading", STYLES["warning"])
@@ -184,6 +199,9 @@ class Printer(Console):
     def _findings(self, severity: str, code: str, findings: list[Finding]) -> None:
         count = f" ({len(findings):,})" if len(findings) > 1 else ""
         self.line(f"{severity} {code}{count}", STYLES.get(severity, "bold"))
+        if severity == "accepted" and len(findings) > 3:
+            self.line(f"At {summaries.places(findings) or 'no line'}.", "dim", 2)
+            return
         if len(findings) > 3 and len({finding.message for finding in findings}) == 1:
             places = summaries.places(findings)
             self.line(summaries.text(findings[0]) + (f" At {places}." if places else ""), indent=2)
@@ -206,11 +224,24 @@ class Printer(Console):
                 rows += [["" if at else code, finding.message] for at, finding in enumerate(same)]
         self.grid(None, rows, wraps=1)
 
-    def imported(self, outcome: Imported) -> None:
-        self.report(outcome.report)
-        self.line()
-        self.line(summaries.outcome(outcome), "bold")
-        if outcome.replaced:
-            self.line(summaries.replacement(outcome))
-            for line in summaries.changes(outcome):
-                self.line(line, indent=2)
+    def imported(self, outcome: Imported, *, with_reports: bool = True) -> None:
+        for member in outcome.catalogs or (outcome,) if with_reports else ():
+            self.report(member.report)
+            self.line()
+        for member in outcome.catalogs or (outcome,):
+            self.line(summaries.outcome(member), "bold")
+            if member.replaced:
+                self.line(summaries.replacement(member))
+                self._changes(member)
+            for note in (*member.notes, *(outcome.notes if outcome.catalogs[-1:] == (member,) else ())):
+                self.line(note, STYLES["warning"] if with_reports else "")
+        if outcome.stored and outcome.replaced and outcome.removed and not outcome.catalogs:
+            self.unbroken_line(f"To undo this: selector restore {shlex.quote(outcome.name)}")
+
+    def comparison(self, compared: Compared) -> None:
+        self.line(f"From {compared.old} to {compared.new}: {summaries.tally(compared)}.", "bold")
+        self._changes(compared)
+
+    def _changes(self, found: Imported | Compared) -> None:
+        for line in summaries.changes(found, self.system):
+            self.line(line, indent=2)

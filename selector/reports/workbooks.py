@@ -1,10 +1,11 @@
 """Writes rows as XLSX, with a filter and widths. Numbers are typed, and text stays text: no cell becomes a formula."""
 
+import contextlib
 import datetime
 import io
 import json
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -29,14 +30,24 @@ class Layout(NamedTuple):
     formats: Mapping[int, str] = {}
 
 
-def encode(table: Table, layout: Layout | None = None) -> bytes:
+@contextlib.contextmanager
+def opened() -> Iterator[tuple[Any, io.BytesIO]]:
+    """A workbook whose rows are written in order, and the file that it is once the block has ended."""
+    import xlsxwriter
     from xlsxwriter.exceptions import FileCreateError
 
+    data = io.BytesIO()
     with scratch.folder() as folder:
         try:
-            return _encode(_with_dates(table), layout or Layout(), folder)
+            with xlsxwriter.Workbook(data, {"constant_memory": True, "tmpdir": folder}) as workbook:
+                yield workbook, data
         except FileCreateError as error:
             raise OSError(str(error)) from None
+
+
+def check_size(rows: int) -> None:
+    if rows > _MOST_ROWS:
+        raise RequestError("format", f"a worksheet holds only {_MOST_ROWS:,} rows. Use csv or parquet")
 
 
 def _with_dates(table: Table) -> Table:
@@ -50,13 +61,11 @@ def _with_dates(table: Table) -> Table:
     return Table(table.columns, tuple(tuple(map(cell, row, table._types)) for row in table.rows))
 
 
-def _encode(table: Table, layout: Layout, folder: str) -> bytes:
-    import xlsxwriter
-
-    if len(table.rows) > _MOST_ROWS:
-        raise RequestError("format", f"a worksheet holds only {_MOST_ROWS:,} rows. Use csv or parquet")
-    data, top = io.BytesIO(), len(layout.above)
-    with xlsxwriter.Workbook(data, {"constant_memory": True, "tmpdir": folder}) as workbook:
+def encode(table: Table, layout: Layout | None = None) -> bytes:
+    check_size(len(table.rows))
+    table, layout = _with_dates(table), layout or Layout()
+    top = len(layout.above)
+    with opened() as (workbook, data):
         sheet = workbook.add_worksheet(layout.name)
         head = workbook.add_format({"bold": True, "bg_color": "#e3eef6", "bottom": 1})
         formats = {at: workbook.add_format({"num_format": code}) for at, code in layout.formats.items()}
@@ -66,7 +75,7 @@ def _encode(table: Table, layout: Layout, folder: str) -> bytes:
         for line, row in enumerate((*layout.above, table.columns, *table.rows, *layout.below)):
             for at, value in enumerate(row):
                 own = times.get(type(value)) or (formats.get(at) if line > top else None)
-                _write(sheet, line, at, value, head if line == top else own)
+                write(sheet, line, at, value, head if line == top else own)
         sheet.freeze_panes(top + 1, 0)
         sheet.autofilter(top, 0, top + len(table.rows), max(len(table.columns) - 1, 0))
         sheet.set_landscape()
@@ -102,9 +111,9 @@ def _plain(value: object) -> object:
     return value if isinstance(value, int | float) else parquet.text_of(value)
 
 
-def _write(sheet: Any, line: int, at: int, value: object, format: object) -> None:
+def write(sheet: Any, line: int, at: int, value: object, format: object) -> None:
     if isinstance(value, bool):
-        sheet.write_boolean(line, at, value)
+        sheet.write_boolean(line, at, value, format)
     elif isinstance(value, int | float | Decimal) and _is_held_exactly(value):
         sheet.write_number(line, at, float(value), format)
     elif _is_time(value):

@@ -43,14 +43,22 @@ def listings_of(table: Table, plan: TablePlan, context: Context) -> list[Listing
 
 
 def rows_of(listing: Listing, context: Context) -> Rows:
+    return typed(*prepared(listing, context), context)
+
+
+def prepared(listing: Listing, context: Context) -> tuple[Listing, Array]:
+    """With every cell in its column, the plan's values included; and the rows that are cut off."""
     repair = repaired(listing, context)
-    listing = with_values(listing._replace(table=repair.table), context)
+    return with_values(listing._replace(table=repair.table), context), repair.cut
+
+
+def typed(listing: Listing, cut: Array, context: Context) -> Rows:
     own = columns.of_plan(listing.planned, listing.table, listing.kind)
     marks = decimal_marks(listing.table, own, context)
     rows = values.read(listing.kind, listing.table, own, context.pool, marks)
-    rows.marks["cut"] = repair.cut
-    if repair.table.moved is not None:
-        rows.marks["slid"] = any_of(repair.table.moved, axis=1)
+    rows.marks["cut"] = cut
+    if listing.table.moved is not None:
+        rows.marks["slid"] = any_of(listing.table.moved, axis=1)
     _add_words(rows, listing, context)
     trade_terms.add(rows, listing.table, listing.planned, marks, context)
     parts.adapt_loads(

@@ -1,10 +1,12 @@
 """Reads a plain list, such as a price list or an order: a header, and rows that each name a part."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from selector.core import words
+from selector.core.errors import RequestError
 from selector.core.fields import Printed
 from selector.core.parts import Part, Traded
 from selector.sheets.cells import BLANK, Book, Pool
@@ -54,6 +56,25 @@ def tables(
     files.read(source, book, known, reading)
     pool = book.finish()
     return list(_tables(book, pool, is_header)), pool, book
+
+
+def records(
+    source: Any, label: str, names: Sequence[str], needed: Sequence[str], option: str
+) -> Iterator[tuple[int, dict[str, str]]]:
+    """Each row's line and cells, of a small sheet with fixed headers. `option` names it in an error."""
+    book = Book(label)
+    files.read(source, book, Vocabulary({name: Heading(ANY, Printed(words=name)) for name in names}), ReadOptions())
+    pool, has_header = book.finish(), False
+    for grid in book.grids:
+        places: dict[str, int] = {}
+        for line, codes in zip(grid.lines.tolist(), grid.cells, strict=True):
+            headers = [words.plain(text).replace(" ", "_") for text in pool.row(codes)]
+            if set(needed) <= set(headers):
+                places, has_header = {name: headers.index(name) for name in names if name in headers}, True
+            elif places and (pool.kind[codes[list(places.values())]] != BLANK).any() and not is_total(pool.row(codes)):
+                yield line, dict.fromkeys(names, "") | {name: pool.text[codes[at]] for name, at in places.items()}
+    if not has_header and any(grid.cells.any() for grid in book.grids):
+        raise RequestError(option, f"{label} has no header. Its first row must be: {', '.join(names)}")
 
 
 def _tables(book: Book, pool: Pool, is_header: Callable[[list[str]], bool]) -> Iterator[Table]:

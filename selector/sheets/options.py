@@ -71,9 +71,14 @@ def settle(given: Mapping[str, Any], kinds: Kinds) -> ReadOptions:
     profile, target = given.pop("profile", None), given.pop("save_profile", None)
     if profile and not os.path.exists(profile):
         profile, target = None, target or profile
-    saved, text = _load(profile, kinds) if profile else ({}, "")
+    return replace(of_text(text_in(profile) if profile else "", profile, given, kinds), save_to=target)
+
+
+def of_text(text: str, profile: Path | None, given: Mapping[str, Any], kinds: Kinds) -> ReadOptions:
+    """The same, with the profile's text at hand."""
+    saved = _settings(text, profile, kinds)
     kept = {key: value for key, value in saved.items() if key not in parsing.KEYS}
-    merged = kept | given | {"map": _pairs(saved.get("map", {})) | _pairs(given.get("map", {}))}
+    merged = {**kept, **given} | {"map": _pairs(saved.get("map", {})) | _pairs(given.get("map", {}))}
     options = _parse(merged, kinds)
     try:
         plan = parsing.plan_of(saved, kinds, _parse({"kind": saved["kind"]}, kinds).kind if "kind" in saved else None)
@@ -82,9 +87,7 @@ def settle(given: Mapping[str, Any], kinds: Kinds) -> ReadOptions:
     merged |= {"modulus": options.modulus, "material": options.material}
     written = {key: merged[key] for key in keywords.reading(kinds) if merged.get(key) is not None}
     overrides_units = options.sheet_units not in (None, str(saved.get("sheet_units")).strip().lower())
-    return replace(
-        options, plan=parsing.with_reasons(plan, text), overrides_units=overrides_units, written=written, save_to=target
-    )
+    return replace(options, plan=parsing.with_reasons(plan, text), overrides_units=overrides_units, written=written)
 
 
 def save(options: ReadOptions, plan: Plan) -> None:
@@ -148,25 +151,31 @@ def _parse(values: dict[str, Any], kinds: Kinds) -> ReadOptions:
     )
 
 
-def _load(path: Path, kinds: Kinds) -> tuple[dict[str, Any], str]:
-    """Its settings, and its text."""
+def text_in(path: Path) -> str:
     try:
         with open(path, "rb") as file:
             raw = file.read(_LARGEST_PROFILE + 1)
         if len(raw) > _LARGEST_PROFILE:
-            raise ValueError(f"it is larger than {_LARGEST_PROFILE >> 20} MiB")
-        wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        try:
-            text = raw.decode("utf-16" if wide else "utf-8-sig")
-        except UnicodeDecodeError:
-            raise ValueError("it is not UTF-8. Save it as that") from None
+            raise _unreadable(path, f"it is larger than {_LARGEST_PROFILE >> 20} MiB")
+        return raw.decode("utf-16" if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
+    except UnicodeDecodeError:
+        raise _unreadable(path, "it is not UTF-8. Save it as that") from None
+    except (OSError, ValueError) as error:
+        raise _unreadable(path, str(getattr(error, "strerror", None) or error)) from None
+
+
+def _unreadable(path: Path | None, cause: str) -> RequestError:
+    advice = ". That key has a line already: change that one" if cause.startswith("Cannot overwrite") else ""
+    return RequestError("profile", f"cannot read {quoted(path, 200)} as TOML: {cause}{advice}")
+
+
+def _settings(text: str, path: Path | None, kinds: Kinds) -> dict[str, Any]:
+    try:
         saved = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
-    except (OSError, ValueError, RecursionError) as error:
-        cause = str(getattr(error, "strerror", None) or error)
-        advice = ". That key has a line already: change that one" if cause.startswith("Cannot overwrite") else ""
-        raise RequestError("profile", f"cannot read {quoted(path, 200)} as TOML: {cause}{advice}") from None
+    except (ValueError, RecursionError) as error:
+        raise _unreadable(path, str(error)) from None
     known = (*keywords.reading(kinds), *parsing.KEYS)
     for key in (key for key in saved if key.replace("-", "_") not in known):
         advice = ". Put the line [[table]] above it" if key in parsing.OF_A_TABLE else spelling.suggestion(key, known)
         raise RequestError("profile", f"{quoted(path, 200)} has the unknown key {quoted(key)}{advice}")
-    return {key.replace("-", "_"): value for key, value in saved.items()}, text
+    return {key.replace("-", "_"): value for key, value in saved.items()}

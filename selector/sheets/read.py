@@ -13,6 +13,7 @@ from selector.sheets.apply import rows as typed
 from selector.sheets.apply import values
 from selector.sheets.apply.rows import Rows
 from selector.sheets.context import Context
+from selector.sheets.corrections import Corrector
 from selector.sheets.layout import subjects
 from selector.sheets.listing import Listing
 from selector.sheets.locate import Located
@@ -35,7 +36,7 @@ class Planned(NamedTuple):
         return Plan((*(plan for _, plan in self.tables), *self.left_out), is_draft=self.question is not None)
 
 
-def planned(context: Context) -> Planned:
+def planned(context: Context, *, may_hold_several: bool = False) -> Planned:
     """Finds the tables, follows the profile's plan where it has one, and detects the rest."""
     located = locate.tables(context)
     context.book.tell("Matching columns")
@@ -55,13 +56,15 @@ def planned(context: Context) -> Planned:
     order = {id(table.sections[0]): at for at, (table, _) in enumerate(located)}
     tables = [_described(*one, context) for one in sorted(tables, key=lambda one: order[id(one.table.sections[0])])]
     left_out = tuple(plan for plan in context.options.plan.tables if plan.kind == NO_KIND)
-    return Planned(tables, detected, question or _of_several_kinds(tables, context), left_out)
+    question = question or (None if may_hold_several else _of_several_kinds(tables, context))
+    return Planned(tables, detected, question, left_out)
 
 
-def applied(tables: list[Located], context: Context) -> tuple[Rows, list[Listing]]:
+def applied(tables: list[Located], corrector: Corrector, context: Context) -> tuple[Rows, list[Listing]]:
+    """The tables are of one kind."""
     listings = [one for table, plan in tables for one in listing.listings_of(table, plan, context)]
     _check_fields(listings, context)
-    return typed.join([listing.rows_of(one, context) for one in listings]), listings
+    return typed.join([corrector.rows_of(one, context) for one in listings]), listings
 
 
 def _take_modulus(table: Table, context: Context) -> None:

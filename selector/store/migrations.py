@@ -46,7 +46,17 @@ STEPS: list[tuple[Column, ...]] = [
         Column("parts", "url", "VARCHAR"),
         Column("parts", "cross_references", "VARCHAR"),
     ),
-    (Column("findings", "plan_line", "VARCHAR"),),
+    (
+        Column("findings", "plan_line", "VARCHAR"),
+        Column("findings", "accepted", "BOOLEAN", older_rows="false"),
+        Column("findings", "printed", "DOUBLE"),
+        Column("findings", "proposed", "DOUBLE"),
+        # store/editions.py keeps the earlier editions.
+        Column("catalogs", "edition", "INTEGER", older_rows="1"),
+        Column("catalogs", "sheet_edition", "INTEGER", older_rows="1"),
+        Column("catalogs", "made_by", "VARCHAR", older_rows="'import'"),
+        Column("catalogs", "made_at", "VARCHAR"),
+    ),
 ]
 READS_TOLERANCES = 2  # the first format whose imports did
 

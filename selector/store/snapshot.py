@@ -82,7 +82,10 @@ class Snapshot:
             with self._cursor() as cursor:
                 if self.stamp and (version := self._format_of_file(cursor)):
                     self._formats["imported"] = version
-            self.catalogs = {row[0]: Entry(*row) for row in self.rows("catalogs") if not only or row[0] in only}
+            entries = (Entry(*row) for row in self.rows("catalogs"))
+            self.catalogs = {
+                one.name: one for one in entries if not only or one.name in only or one.name.partition(":")[0] in only
+            }
 
     def __enter__(self) -> Self:
         """Keeps the file open, once a statement has opened it, until the last of such blocks ends."""
@@ -199,6 +202,12 @@ class Snapshot:
             cursor.execute(self._resolve(sql, files), parameters)
             return [column[0] for column in cursor.description], cursor.fetchall()
 
+    @contextmanager
+    def executing(self) -> Iterator[Callable[[str, Mapping[str, object]], Any]]:
+        """For several statements on one cursor."""
+        with self._cursor() as cursor:
+            yield lambda sql, parameters: cursor.execute(self._resolve(sql), parameters)
+
     def arrays(self, sql: str, parameters: Mapping[str, object], files: Sequence[str]) -> Mapping[str, Any]:
         """Columns of numbers, as NumPy arrays."""
         with self._cursor() as cursor:
@@ -221,6 +230,11 @@ class Snapshot:
             )
         return self.catalogs[name]
 
+    def members(self, name: object, option: str = "catalog") -> list[Entry]:
+        """The catalog of that name, and those that were imported under it, one for each kind."""
+        found = [entry for own, entry in self.catalogs.items() if name in (own, own.partition(":")[0])]
+        return found or [self.catalog(name, option)]
+
     def kind_of(self, name: object, option: str = "catalog") -> Kind:
         kind = self.catalog(name, option).kind
         if kind not in self.kinds:
@@ -229,7 +243,7 @@ class Snapshot:
 
     def names(self, kind: Kind, chosen: Iterable[str] | None = None) -> list[str]:
         """The catalogs of a kind: all, or those chosen."""
-        entries = [self.catalog(name) for name in chosen] if chosen else list(self.catalogs.values())
+        entries = [entry for name in chosen for entry in self.members(name)] if chosen else list(self.catalogs.values())
         names = list(dict.fromkeys(entry.name for entry in entries if entry.kind == kind.name))
         if chosen and not names:
             raise RequestError("catalog", f"{entries[0].name} lists {entries[0].kind} parts, not {kind.name}")

@@ -12,7 +12,8 @@ def load(snapshot: Snapshot, name: str) -> Validation:
     entry = snapshot.catalog(name)
     stored = json.loads(snapshot.rows("report", catalog=name)[0][0])
     findings = [Finding(**record) for record in snapshot.records("findings", catalog=name)]
-    lines = json.dumps([finding.line for finding in findings[:EXCERPT_ROWS] if finding.line])
+    marked = {finding.line for finding in findings if finding.line}
+    lines = json.dumps(sorted(marked))
     attributes = [column["header"] for column in stored["mapping"] if not column["field"]]
     return Validation(
         entry.source,

@@ -3,23 +3,22 @@
 import json
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from datetime import UTC, datetime
 from typing import Any
 
 import numpy as np
 
 from selector.core import resources
-from selector.core.findings import Finding
+from selector.core.findings import Changed, Finding
 from selector.core.kind import Kind, Kinds
 from selector.core.parts import TERMS, Traded
-from selector.store import migrations
+from selector.store import editions, migrations
 from selector.store.catalog import Catalog, SheetRows
 from selector.store.connection import Connection, column_names, statement
+from selector.store.stored_parts import Execute
 
 _BATCH = 122_880 * 2  # whole row groups
-_NUMERIC = ("line", "expected", "column_number", "count")
+_NUMERIC = ("line", "expected", "column_number", "count", "printed", "proposed")
 _CHANGEABLE = ("price", "currency", "pack_quantity", "price_quantity", *TERMS)
-Changes = tuple[tuple[str, ...], tuple[str, ...], dict[str, dict[str, list[Any]]]]
 
 
 def create(database: Connection, path: str, alias: str, *, small: bool = False) -> None:
@@ -39,11 +38,15 @@ def migrate(database: Connection, version: int) -> None:
 
 
 def _add_columns(database: Connection, columns: Iterable[migrations.Column]) -> None:
+    """To the table, and to that of its earlier editions."""
     for column in columns:
-        if column.name not in column_names(database, column.table):
-            database.execute(statement("add_column", **column._asdict()))
-            if column.older_rows != "NULL":
-                database.execute(statement("fill_column", **column._asdict()))
+        lacking = [column] if column.name not in column_names(database, column.table) else []
+        if editions.lacks_column(database, column.table, column.name):
+            lacking.append(column._replace(table=f"past_{column.table}"))
+        for own in lacking:
+            database.execute(statement("add_column", **own._asdict()))
+            if own.older_rows != "NULL":
+                database.execute(statement("fill_column", **own._asdict()))
 
 
 def next_id(database: Connection) -> int:
@@ -54,14 +57,10 @@ def exists(database: Connection, name: str) -> bool:
     return bool(database.execute(statement("exists"), {"catalog": name}).fetchall()[0][0])
 
 
-def delete_records(database: Connection, name: str) -> None:
-    """Everything of a catalog but its parts."""
-    for step in ("delete_catalog", "delete_findings", "delete_sheet_rows"):
+def delete(database: Connection, name: str) -> None:
+    """A catalog's present edition."""
+    for step in ("delete_catalog", "delete_findings", "delete_sheet_rows", "delete_parts"):
         database.execute(statement(step), {"catalog": name})
-
-
-def delete_parts(database: Connection, name: str, below_id: int) -> None:
-    database.execute(statement("delete_parts"), {"catalog": name, "first": below_id})
 
 
 def _load(database: Connection, view: str, columns: dict[str, Any], sql: str, parameters: dict[str, Any]) -> None:
@@ -88,13 +87,13 @@ def insert(database: Connection, name: str, catalog: Catalog, kinds: Kinds, *, i
             key: np.array([getattr(finding, key) for finding in report.findings], float if key in _NUMERIC else object)
             for key in Finding.__dataclass_fields__
         }
-        columns["position"] = np.arange(len(report.findings))
+        columns["position"], columns["accepted"] = np.arange(len(report.findings)), columns["accepted"].astype(bool)
         _load(database, "new_findings", columns, statement("insert_findings"), {"catalog": name})
     summary = {
         "catalog": name,
         "kind": report.kind,
         "source": report.source,
-        "imported_at": None if is_bundled else datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+        "imported_at": None if is_bundled else editions.now(),
         "rows": report.rows,
         "held": report.held,
         "errors": report.count("error"),
@@ -151,42 +150,27 @@ def _is_one_text(column: Any) -> bool:
     return bool(column.tolist().count(column[0]) == len(column))
 
 
-def changes(database: Connection, name: str, first_new_id: int, kinds: Kinds) -> Changes:
-    """The part numbers added and removed, and the fields changed, between a catalog's old rows and its new."""
-    stored = set(column_names(database, "parts")) - {"part_number"}
-    compared = [key for key in (*kinds.printed, *TERMS, "held", "attributes") if key in stored]
-    sql = statement("changes", columns=", ".join(compared))
-    added: list[str] = []
-    removed: list[str] = []
-    changed = {}
-    for number, is_added, is_removed, old, new in database.execute(
-        sql, {"catalog": name, "first": first_new_id}
-    ).fetchall():
-        if is_added or is_removed:
-            (added if is_added else removed).append(number)
-        elif differing := {key: [old[key], new[key]] for key in compared if _differ(old[key], new[key])}:
-            changed[number] = differing
-    return tuple(added), tuple(removed), changed
-
-
-def change_terms(
-    database: Connection, name: str, change: Callable[[dict[str, Any]], None]
-) -> dict[str, dict[str, list[Any]]]:
-    """Let `change` alter a catalog's prices and stock, as columns. Returns what it changed."""
-    rows = database.execute(statement("terms", columns=", ".join(_CHANGEABLE)), {"catalog": name}).fetchall()
-    names = [column[0] for column in database.description]
+def new_terms(
+    execute: Execute, source: str, name: str, change: Callable[[dict[str, Any]], None]
+) -> tuple[dict[str, Any], Changed]:
+    """Let `change` alter a catalog's prices and stock, as columns. Returns those, and what it changed."""
+    cursor = execute(statement("terms", columns=", ".join(_CHANGEABLE), source=source), {"catalog": name})
+    names, rows = [column[0] for column in cursor.description], cursor.fetchall()
     before = {key: [row[at] for row in rows] for at, key in enumerate(names)}
     columns = {key: np.array(before[key], float if _is_number(key) else object) for key in names}
     change(columns)
     after = {key: columns[key] for key in _CHANGEABLE} | {"id": np.array(before["id"], np.int64)}
-    settings = ", ".join(statement("setting", name=key) for key in _CHANGEABLE)
-    _load(database, "new_terms", after, statement("set_terms", settings=settings), {})
-    changed: dict[str, dict[str, list[Any]]] = {}
+    changed: Changed = {}
     for key in _CHANGEABLE:
         for number, old, new in zip(before["part_number"], before[key], after[key].tolist(), strict=True):
             if _differ(old, new := new if new == new else None):
                 changed.setdefault(number, {})[key] = [old, new]
-    return dict(sorted(changed.items()))
+    return after, changed
+
+
+def set_terms(database: Connection, terms: dict[str, Any]) -> None:
+    settings = ", ".join(statement("setting", name=key) for key in _CHANGEABLE)
+    _load(database, "new_terms", terms, statement("set_terms", settings=settings), {})
 
 
 def _is_number(key: str) -> bool:
@@ -194,7 +178,6 @@ def _is_number(key: str) -> bool:
 
 
 def _differ(old: object, new: object) -> bool:
-    """A derived figure moves a little whenever the fit does; that is no change to the part."""
     if isinstance(old, float) and isinstance(new, float):
         return abs(old - new) > 1e-6 * max(abs(old), abs(new))
     return old != new

@@ -8,40 +8,92 @@ import contextlib
 import os
 import shutil
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import duckdb
 import filelock
 
-from selector.core.errors import StoreError
+from selector.core.errors import RequestError, StoreError
+from selector.core.findings import Changed
 from selector.core.kind import Kinds
-from selector.store import cache, connection, sharing, tables
-from selector.store.catalog import Catalog
+from selector.store import cache, connection, editions, sharing, stored_parts, tables
+from selector.store.catalog import Catalog, Parts
 from selector.store.connection import Connection, statement
 
+Judge = Callable[[Callable[[str], Parts | None]], dict[str, Catalog]]
 
-def store(path: str, name: str, catalog: Catalog, kinds: Kinds) -> tables.Changes | None:
-    """Store a catalog. If it replaces one, return what changed."""
+
+class Restored(NamedTuple):
+    """The edition that was brought back, the number that it has now, and the parts before and after."""
+
+    source: int
+    edition: int
+    before: Parts
+    after: Parts
+
+
+def store(path: str, judge: Judge, fields: list[str], kinds: Kinds) -> dict[str, int]:
+    """Store the catalogs that `judge` returns, and give the edition of each.
+
+    Under the lock, `judge` is given a way to the parts that are stored under a name. It may raise to store nothing.
+    """
+    numbers = {}
     with _editing(path) as database:
-        first, replaces = tables.next_id(database), tables.exists(database, name)
-        tables.delete_records(database, name)
-        tables.insert(database, name, catalog, kinds)
-        changes = tables.changes(database, name, first, kinds) if replaces else None
-        tables.delete_parts(database, name, first)
-    return changes
+
+        def stored(name: str) -> Parts | None:
+            return stored_parts.read(database.execute, "parts", name, fields) if tables.exists(database, name) else None
+
+        for name, catalog in judge(stored).items():
+            edition = numbers[name] = editions.set_aside(database, name)
+            tables.delete(database, name)
+            tables.insert(database, name, catalog, kinds)
+            editions.begin(database, name, edition, edition, "import")
+    return numbers
 
 
-def change_terms(path: str, name: str, change: Callable[[dict[str, Any]], None]) -> dict[str, dict[str, list[Any]]]:
+def change_terms(path: str, name: str, change: Callable[[dict[str, Any]], None], label: str) -> tuple[Changed, int]:
+    """Returns what changed, and the edition. A price list that changes nothing makes no new one."""
     with _editing(path) as database:
-        if not tables.exists(database, name):
-            raise StoreError(f"{name} was removed meanwhile. Nothing was changed.")
-        return tables.change_terms(database, name, change)
+        edition, sheet = _present(database, name)
+        terms, changed = tables.new_terms(database.execute, "parts", name, change)
+        if changed:
+            edition = editions.set_aside(database, name, keeps_sheet=True)
+            tables.set_terms(database, terms)
+            editions.begin(database, name, edition, sheet, f"prices from {label}")
+    return changed, edition
 
 
-def remove(path: str, name: str) -> None:
+def restore(path: str, name: str, source: int | None, fields: list[str]) -> Restored:
+    """Bring an earlier edition back as the next one. By default it is the one before the present."""
     with _editing(path) as database:
-        tables.delete_records(database, name)
-        tables.delete_parts(database, name, tables.next_id(database))
+        present, _ = _present(database, name)
+        earlier = editions.earlier(database, name)
+        if not earlier:
+            raise RequestError("name", f"{name} has no earlier edition")
+        source = max(earlier) if source is None else source
+        if source not in earlier:
+            cause = f"{source} is the present edition" if source == present else f"{name} has no edition {source}"
+            raise RequestError("edition", f"{cause}. The earlier ones are {', '.join(map(str, earlier))}")
+        before = stored_parts.read(database.execute, "parts", name, fields)
+        edition = editions.set_aside(database, name)
+        tables.delete(database, name)
+        editions.bring_back(database, name, source, earlier[source], tables.next_id(database))
+        editions.begin(database, name, edition, earlier[source], f"restore of {source}")
+        return Restored(source, edition, before, stored_parts.read(database.execute, "parts", name, fields))
+
+
+def _present(database: Connection, name: str) -> tuple[int, int]:
+    if (numbers := editions.present(database, name)) is None:
+        raise StoreError(f"{name} was removed meanwhile. Nothing was changed.")
+    return numbers
+
+
+def remove(path: str, names: list[str]) -> None:
+    """With all their editions."""
+    with _editing(path) as database:
+        for name in names:
+            tables.delete(database, name)
+            editions.forget_all(database, name)
 
 
 @contextlib.contextmanager
@@ -107,7 +159,8 @@ def _open_draft(database: Connection, path: str, draft: str) -> None:
         database.execute(statement("attach_copy", draft, alias="draft"))
         version = connection.format_of(database, "draft", path)
         if version and not is_as_written:
-            database.execute(statement("read_everything")).fetchall()
+            for table in editions.stored_tables(database):
+                database.execute(statement("read_everything", table=table)).fetchall()
     except duckdb.Error as error:
         raise connection.unreadable(path, error) from None
     if version:

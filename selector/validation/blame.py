@@ -7,6 +7,7 @@ import numpy as np
 from selector.core.fields import Field
 from selector.core.finding_codes import Code
 from selector.core.findings import SEVERITIES
+from selector.sheets.apply import rounding
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, any_of
 from selector.validation import groups, judge
@@ -14,6 +15,8 @@ from selector.validation.columns import Columns
 from selector.validation.physics import Physics, gaps
 
 _MOST_DIAGNOSED = 20_000
+_NOTHING = 1e-6  # left unexplained
+_SLIP_WITHIN = 0.02
 _INCH_MM = "inches for mm, or mm for inches"
 _SLIPS: dict[float, tuple[str, tuple[str, ...]]] = {  # printed ÷ true, or its inverse
     10: ("a factor of 10: a misplaced decimal mark", ()),
@@ -117,6 +120,8 @@ def report(rows: Rows, v: Columns, physics: Physics, verdicts: judge.Verdicts, s
         left[better] = cost[better]
         blamed[some[better]], partner[some[better]], expected[some[better]] = one, other, swap[one][better]
 
+    is_singled_out = np.zeros(len(rows), bool)
+    is_singled_out[some] = explained & (left < _NOTHING) & (rivals[some] == "") & (partner[some] == "")
     is_error = judge.errors(rows, v, physics, verdicts)
     within = 0.03 + np.minimum(verdicts.slack[lead, np.arange(len(rows))], 0.1)
     for name in dict.fromkeys(blamed[bad]):
@@ -125,6 +130,8 @@ def report(rows: Rows, v: Columns, physics: Physics, verdicts: judge.Verdicts, s
         for at in np.flatnonzero(partner[mine] != ""):
             causes[at] = f"swapped columns: {fields[name].label} and {fields[partner[mine[at]]].label}"
         code = physics.mismatch_code(fields[name])
+        proposed = np.full(len(rows), np.nan)
+        proposed[mine] = np.where(is_singled_out[mine], _as_it_would_be_printed(rows, name, expected, mine), np.nan)
 
         def message(row: int, name: str = name) -> str:
             printed, better = rows.show(name, row, v[name][row]), rows.show(name, row, expected[row])
@@ -140,7 +147,23 @@ def report(rows: Rows, v: Columns, physics: Physics, verdicts: judge.Verdicts, s
             grave = np.isin(home, home[where & is_error])
             for severity, chosen in zip(SEVERITIES, (where & grave, where & ~grave), strict=False):
                 code_used = Code.COLUMNS_SWAPPED if cause.startswith("swapped") else code
-                rows.flag(chosen, code_used, severity, name, message, expected=expected, cause=cause or "a misprint")
+                why = cause or "a misprint"
+                rows.flag(chosen, code_used, severity, name, message, expected=expected, cause=why, proposed=proposed)
+
+
+def _as_it_would_be_printed(rows: Rows, name: str, expected: Array, some: Array) -> Array:
+    """The printed figure with its decimal mark put right, if that is all; or else with the column's usual decimals."""
+    factor = rows.factor(name)
+    printed, better = (rows[name] / factor)[some], (expected / factor)[some]
+    step = (
+        2 * rounding.half_digit(np.where(np.isin(np.arange(len(rows)), some), np.nan, rows[name]) / factor, 1.0)[some]
+    )
+    step = np.minimum(
+        np.minimum(step, 10.0 ** -rounding.decimals(printed).astype(float)), 10 ** np.floor(np.log10(better) - 2)
+    )
+    shifted = printed * 10 ** np.round(np.log10(better / printed))
+    is_shifted = ~np.isclose(shifted, printed) & (np.abs(shifted / better - 1) < _SLIP_WITHIN)
+    return np.asarray(np.where(is_shifted, shifted, np.round(better / step) * step) * factor[some])
 
 
 def _tie_break(

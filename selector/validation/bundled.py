@@ -16,4 +16,5 @@ def read(name: str, kinds: Kinds) -> Catalog:
     if catalog := audit_of(kinds[manifest["options"]["kind"]]).read_bundled(manifest, folder, kinds):
         return catalog
     sources = [(file, os.path.join(folder, file)) for file in manifest["files"]]
-    return pipeline.run(sources, manifest["title"], options.settle(manifest["options"], kinds), kinds)
+    job = pipeline.Job(manifest["title"], options.settle(manifest["options"], kinds), kinds)
+    return pipeline.run_all(sources, job)[0]

@@ -1,15 +1,15 @@
 """Lays validated rows out as the store's columns."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
 from selector.core import words
-from selector.core.findings import Example, Finding
+from selector.core.findings import Example, Finding, SheetRow
 from selector.core.kind import Kind
-from selector.sheets.apply.rows import DERIVED, ORIGINS, Rows
-from selector.sheets.cells import Array, Book, Pool, is_set
+from selector.sheets.apply.rows import CORRECTED, DERIVED, ORIGINS, Rows
+from selector.sheets.cells import BLANK, Array, Book, Pool, is_set
 from selector.sheets.table import Table
 from selector.store.catalog import EXCERPT_ROWS, SheetRows
 from selector.validation import groups
@@ -31,6 +31,10 @@ def parts(rows: Rows) -> dict[str, Array]:
     columns = {name: rows[name] for name in names}
     known = {name: rows.has(name) for name in (*rows.origin, *rows.source)}
     origins = {name: rows.origin[name] * known[name] for name in names if name in rows.origin}
+    for name in (name for name in names if f"corrected:{name}" in rows.marks):  # whatever was worked out from it since
+        origins[name] = np.where(
+            rows.marks[f"corrected:{name}"] & rows.has(name) & ~_is_emptied(rows, name), CORRECTED, origins.get(name, 0)
+        )
     above = {
         name: (rows.line - rows.line[home]) * (known[name] & (rows.origin.get(name, 0) < DERIVED))
         for name, home in rows.source.items()
@@ -49,6 +53,10 @@ def parts(rows: Rows) -> dict[str, Array]:
         "origin": _maps(origins, len(rows), ORIGINS.__getitem__),
         "lines_above": _maps(above, len(rows), int),
     }
+
+
+def _is_emptied(rows: Rows, name: str) -> Array:
+    return np.asarray(rows.pool.kind[rows.raw[name]] == BLANK) if name in rows.raw else np.ones(len(rows), bool)
 
 
 def example(kind: Kind, parts: dict[str, Array]) -> Example | None:
@@ -85,11 +93,8 @@ def sheet_rows(book: Book, pool: Pool, tables: list[Table]) -> SheetRows:
     return SheetRows(sheet, line, is_header, cells, pool.text)
 
 
-def excerpt(sheet: SheetRows, findings: list[Finding]) -> tuple[tuple[str, int, bool, list[str]], ...]:
-    """The rows for the HTML page: headers, rows with findings, and as many others as there is room for."""
-    marked = np.isin(sheet.line, [finding.line for finding in findings[:EXCERPT_ROWS] if finding.line])
-    chosen = np.sort(np.argsort(~(sheet.is_header | marked), kind="stable")[:EXCERPT_ROWS])
-    return tuple(
-        (sheet.sheet[row], int(sheet.line[row]), bool(sheet.is_header[row]), list(sheet.texts[sheet.cells[row]]))
-        for row in chosen
-    )
+def excerpt(sheet: SheetRows, findings: Iterable[Finding]) -> tuple[SheetRow, ...]:
+    """The rows for the HTML page: the first ones, the headers, and all those with findings."""
+    is_shown = sheet.is_header | np.isin(sheet.line, [finding.line for finding in findings if finding.line])
+    is_shown[:EXCERPT_ROWS] = True
+    return tuple(sheet.listed(np.flatnonzero(is_shown).tolist()))

@@ -1,11 +1,13 @@
 """The one way in: sheet → cells → plan → rows → findings → a catalog that the store can keep."""
 
+import copy
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from selector.core.errors import SheetError
+from selector.core.errors import RequestError, SheetError
 from selector.core.finding_codes import Code
 from selector.core.findings import SEVERITIES, Finding, MappedColumn, Validation, runs
 from selector.core.kind import Kinds
@@ -15,11 +17,13 @@ from selector.sheets.apply import values
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Book, Progress
 from selector.sheets.context import Context
+from selector.sheets.corrections import Correction, Corrector
 from selector.sheets.formats import files
 from selector.sheets.listing import Listing
+from selector.sheets.mapping.planning import Detected
 from selector.sheets.options import ReadOptions
 from selector.sheets.plan.model import Plan, TablePlan
-from selector.sheets.trade import price_lists
+from selector.sheets.trade.price_lists import PriceList
 from selector.sheets.wording.vocabulary import Vocabulary
 from selector.store.catalog import Catalog
 from selector.validation import packing, plan_doubts, publicity
@@ -28,27 +32,29 @@ from selector.validation.audit import audit_of
 Sources = Sequence[tuple[str, Any]]
 
 
-def run(
-    sources: Sources,
-    label: str,
-    options: ReadOptions,
-    kinds: Kinds,
-    progress: Progress | None = None,
-    prices: price_lists.PriceList | None = None,
-) -> Catalog:
-    """Read and validate the files of one catalog. `sources` are paths, bytes or DataFrames, each with a name.
+class Job(NamedTuple):
+    label: str
+    options: ReadOptions
+    kinds: Kinds
+    progress: Progress | None = None
+    prices: PriceList | None = None
+    corrections: Sequence[Correction] = ()
+
+
+def run_all(sources: Sources, job: Job, *, may_hold_several: bool = False) -> list[Catalog]:
+    """A catalog for each kind that the files list. `sources` are paths, bytes or DataFrames, each with a name.
 
     The plan is saved where the options say. If the sheet is refused, the likeliest one is saved as a draft.
     """
-    plan = Plan((TablePlan(),), is_draft=True)
+    options, plan = job.options, Plan((TablePlan(),), is_draft=True)
     try:
         with np.errstate(all="ignore"):  # missing and impossible values travel as NaN
-            context = opened(sources, label, options, kinds, progress)
-            planned = read.planned(context)
+            context = opened(sources, job)
+            planned = read.planned(context, may_hold_several=may_hold_several)
             plan = plan_doubts.marked(planned.plan, context.findings)
             if planned.question:
                 raise planned.question
-            catalog, plan = validated(planned, context, prices)
+            catalogs, plan = validated(planned, context, job)
     except SheetError as refusal:
         if options.plan.is_draft:
             raise refusal.after('The plan was not followed, since it still says "draft = true".') from None
@@ -56,49 +62,91 @@ def run(
             profiles.save(options, Plan(plan.tables, is_draft=True))
         raise
     profiles.save(options, plan)
-    return catalog
+    return catalogs
 
 
-def opened(sources: Sources, label: str, options: ReadOptions, kinds: Kinds, progress: Progress | None) -> Context:
-    book, vocabulary = Book(label, progress=progress), Vocabulary(kinds.printed, options.chosen)
+def opened(sources: Sources, job: Job) -> Context:
+    book, vocabulary = Book(job.label, progress=job.progress), Vocabulary(job.kinds.printed, job.options.chosen)
     for name, source in sources:
-        files.read(source, book, vocabulary, options, name)
+        files.read(source, book, vocabulary, job.options, name)
     pool = book.finish()
     findings = [Finding(code, "warning", message) for code, message in book.skipped]
-    return Context(book, pool, vocabulary, options, kinds, audit_of, findings)
+    return Context(book, pool, vocabulary, job.options, job.kinds, audit_of, findings)
 
 
-def validated(planned: read.Planned, context: Context, prices: price_lists.PriceList | None) -> tuple[Catalog, Plan]:
+def validated(planned: read.Planned, context: Context, job: Job) -> tuple[list[Catalog], Plan]:
+    """The catalogs, and the plan with what their audits have to say of it."""
+    names, corrector = list(dict.fromkeys(plan.kind for _, plan in planned.tables)), Corrector(job.corrections)
+    shares = [[one for one in planned.tables if one.plan.kind == name] for name in names]
+    applied = [read.applied(tables, corrector, context) for tables in shares]
+    context.report(*corrector.unapplied())
+    homes: dict[tuple[str | None, int | None], str | None] = {
+        (table.sections[0].sheet or None, table.header_line): plan.kind for table, plan in planned.tables
+    }
+    catalogs = []
+    for rows, listings in applied:
+        own = [one for one in context.findings if homes.get((one.sheet, one.line), names[0]) == rows.kind.name]
+        detected = [found for found in planned.detected if found.kind is rows.kind]
+        catalogs.append(_audited(rows, listings, detected, replace(context, findings=own)))
+    catalogs = _priced(catalogs, job.prices, job.kinds) if job.prices else catalogs
+    findings = [finding for catalog in catalogs for finding in catalog.report.findings]
+    confirmed = {one["field"] for catalog in catalogs for one in catalog.report.mapping if one["confirmed"]}
+    plan = plan_doubts.marked(planned.plan, findings, confirmed)
+    return [_finished(catalog, plan) for catalog in catalogs], plan
+
+
+def _audited(rows: Rows, listings: list[Listing], detected: list[Detected], context: Context) -> Catalog:
     book, findings = context.book, context.findings
-    rows, listings = read.applied(planned.tables, context)
     _report_file(rows, book, findings)
     book.tell(f"Checking {len(rows):,} rows")
     outcome = audit_of(rows.kind).validate(rows, book, context.options)
-    findings += dict.fromkeys(
-        plan_doubts.after_audit(rows, listings, planned.detected, context)
-    )  # a row's parts share its faults
-    columns = _describe(listings, outcome.confirmed)
-    if prices:
-        findings += prices.join(outcome.parts, outcome.attributes, withheld=publicity.replaced(columns, prices))
-    findings += publicity.withheld(columns)
-    findings.sort(key=lambda f: (SEVERITIES.index(f.severity), not f.is_doubt, f.sheet or "", f.line or 0))
-    plan = plan_doubts.marked(planned.plan, findings, outcome.confirmed)
-    sheet = packing.sheet_rows(book, context.pool, [listing.table for listing in listings])
+    findings += dict.fromkeys(plan_doubts.after_audit(rows, listings, detected, context))  # parts share a row's faults
     report = Validation(
         book.source,
         rows.kind.name,
         len(outcome.parts["line"]),
         int(outcome.parts["held"].sum()),
         tuple(findings),
-        tuple(columns),
+        tuple(_describe(listings, outcome.confirmed)),
         tuple(outcome.fits),
-        packing.excerpt(sheet, findings),
-        tuple(outcome.plot),
-        packing.example(rows.kind, outcome.parts),
-        publicity.seen_by_visitors(outcome.attributes),
-        plan.to_dict(),
+        _plot=tuple(outcome.plot),
+        example=packing.example(rows.kind, outcome.parts),
+        public_attributes=publicity.seen_by_visitors(outcome.attributes),
     )
-    return Catalog(report, outcome.parts, outcome.attributes, sheet), plan
+    sheet = packing.sheet_rows(book, context.pool, [listing.table for listing in listings])
+    return Catalog(report, outcome.parts, outcome.attributes, sheet)
+
+
+def _priced(catalogs: list[Catalog], prices: PriceList, kinds: Kinds) -> list[Catalog]:
+    """A list need not name parts of every kind, but it must of one."""
+    priced, refusals = [], []
+    for catalog in catalogs:
+        report, own = catalog.report, copy.copy(prices)
+        own.findings = list(prices.findings)
+        try:
+            own.join(catalog.parts, catalog.attributes, withheld=publicity.replaced(list(report.mapping), own))
+        except RequestError as refusal:
+            refusals.append(refusal)
+            own.findings.append(Finding(Code.PRICE_MISSING, "warning", f"{refusal.cause}.", count=report.rows))
+        findings, example = (*report.findings, *own.findings), packing.example(kinds[report.kind], catalog.parts)
+        priced.append(catalog._replace(report=replace(report, findings=findings, example=example)))
+    if len(refusals) == len(catalogs):
+        raise refusals[0]
+    return priced
+
+
+def _finished(catalog: Catalog, plan: Plan) -> Catalog:
+    report = catalog.report
+    findings = [*report.findings, *publicity.withheld(list(report.mapping))]
+    findings.sort(key=lambda f: (SEVERITIES.index(f.severity), not f.is_doubt, f.sheet or "", f.line or 0))
+    whole = replace(
+        report,
+        findings=tuple(findings),
+        _excerpt=packing.excerpt(catalog.sheet, findings),
+        _all_rows=catalog.sheet.listed,
+        plan=plan.to_dict(),
+    )
+    return catalog._replace(report=whole)
 
 
 def _report_file(rows: Rows, book: Book, findings: list[Finding]) -> None:

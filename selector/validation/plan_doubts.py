@@ -75,7 +75,7 @@ def _with_held_rows(findings: list[Finding], held: int, rows: int, listings: lis
     return [*findings, replace(doubt, column_number=column.number, plan_line=column.line) if column else doubt]
 
 
-def marked(plan: Plan, findings: list[Finding], confirmed: Collection[str] = ()) -> Plan:
+def marked(plan: Plan, findings: list[Finding], confirmed: Collection[str | None] = ()) -> Plan:
     """The plan with each doubt at its column, and with the columns that a formula bears out."""
     doubted = [one for one in findings if one.plan_line and one.code in DOUBTS and one.code not in _RECURRING]
 

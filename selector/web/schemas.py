@@ -21,7 +21,7 @@ _REFERENCE = "#/components/schemas/{model}"
 _Quantity = float | str
 _Span = _Quantity | Annotated[list[_Quantity | None], Field(min_length=2, max_length=2)]
 _FORMS: dict[str, Any] = {"flag": bool, "text": str, "names": str | list[str]}
-_Origin = Literal["realigned", "interpolated", "derived", "assumed"]
+_Origin = Literal["realigned", "corrected", "interpolated", "derived", "assumed"]
 
 
 class _Plain(GenerateJsonSchema):
@@ -115,7 +115,8 @@ def components(kinds: Kinds) -> dict[str, Schema]:
         "What validation found. `held` rows have errors, and are never selected.",
         {"source": str, "kind": _one_of(kinds), "rows": int, "held": int, "columns": dict[str, str]}
         | {"mapping": _list_of(column), "fits": list[dict[str, Any]], "findings": _list_of(finding)},
-        {"example": example | None, "public_attributes": list[str], "plan": dict[str, Any] | None},
+        {"example": example | None, "public_attributes": list[str], "plan": dict[str, Any] | None}
+        | {"accepted": int, "proposed_corrections": list[dict[str, Any]]},
     )
     parties = dict.fromkeys(("supplier", "customer", "reference", "date"), str | None)
     quotation = _model(

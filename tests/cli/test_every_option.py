@@ -46,10 +46,11 @@ VALUES |= {"catalog": "din2098", "from_catalog": "din2098", "encoding": "utf-16"
 VALUES |= {"spectrum": "50:10", "sn": "50:1e6", "max_volume": "20", "springs": "3", "rank": "margin", "name": "other"}
 # What these do depends on the parts that there are, so one form of the duty has to show it.
 SOMETIMES = {"catalog", "rank", "limit", "printed_only", "interpolate", "strict", "decimal", "sheet_units", "kind"}
-SOMETIMES |= {"encoding", "map"}
+SOMETIMES |= {"encoding", "map", "fail_on"}
 # These say where the answer goes and how it looks. test_commands.py and test_importing.py try them.
 PRESENTATION = {"db", "format", "units", "output", "rfq", "help", "profile", "save_profile"}
 NEEDS_OTHER_DATA = {"compression": {"printed_only"}, "extension": {"printed_only"}}  # no such row is ever recovered
+NEEDS_OTHER_DATA["import"] = {"max_removed"}  # an earlier edition, as in tests/keeping
 
 
 def command_named(name):
@@ -122,5 +123,5 @@ def test_every_command_is_tried():
         for name in names
         if {p.name for p in command_named(name).params if isinstance(p, click.Option)} <= PRESENTATION
     }
-    # The limits of `sql` are tried in tests/service/test_queries.py.
-    assert names - without_options - {"serve", "cad", "sql"} == set(CALLS)
+    # The limits of `sql` are tried in tests/service/test_queries.py, and a keeper's commands in tests/keeping.
+    assert names - without_options - {"serve", "cad", "sql", "diff", "export", "restore", "review"} == set(CALLS)

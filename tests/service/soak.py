@@ -1,4 +1,4 @@
-"""Imports, removals and migrations that are killed or race each other, under a server that is answering.
+"""Imports, restores, removals and migrations that are killed or race each other, under a server that is answering.
 
 python -m tests.service.soak [--operations 1000] [--seed 1]
 
@@ -27,6 +27,7 @@ from tests.support.server import serving
 NAMES = ("a", "b", "c")
 FORMAT_1 = gzip.decompress((Path(__file__).parents[1] / "fixtures/format-1.duckdb.gz").read_bytes())
 WIRE_MM = 1.37  # which no other catalog has
+RESTORE = "restore"
 DONE, REFUSED, FAULT = 0, 3, 4  # exit codes
 
 
@@ -82,19 +83,22 @@ def stored(catalogs):
 
 
 def start(catalogs, name, generation):
-    """Imports a generation, or with None removes the catalog, in a forked child."""
+    """In a forked child: imports a generation, restores the edition before, or with None removes the catalog."""
     if child := os.fork():
         return child
     code = FAULT
     try:
-        if generation:
+        if generation == RESTORE:
+            assert catalogs.restore(name).stored
+        elif generation:
             assert catalogs.import_sheet(sheet(generation), name).stored
         else:
             catalogs.remove(name)
         code = DONE
     except selector.RequestError:
-        code = FAULT if generation else REFUSED  # there was nothing to remove
+        code = REFUSED if generation in (None, RESTORE) else FAULT  # there was nothing to remove or restore
     except Exception as error:
+        code = REFUSED if "was removed meanwhile" in str(error) else FAULT
         print(repr(error), file=sys.stderr)
     finally:
         os._exit(code)
@@ -107,6 +111,23 @@ def play(catalogs, operations, deaths):
         time.sleep(max(0, begun + moment - time.monotonic()))
         os.kill(child, signal.SIGKILL)
     return [os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) for child in children]
+
+
+def outcomes_of(editions, operations):
+    """Every list of editions that the operations can leave, in any order. A killed one may have had no effect."""
+    if not operations:
+        yield editions
+    for at, (generation, code) in enumerate(operations):
+        rest = operations[:at] + operations[at + 1 :]
+        if code != DONE:
+            yield from outcomes_of(editions, rest)
+        if code != REFUSED and (generation != RESTORE or len(editions) > 1):
+            added = editions[-2] if generation == RESTORE else generation
+            yield from outcomes_of((*editions, added)[-5:] if generation else (), rest)
+
+
+def sizes_kept(catalogs, name):
+    return tuple(row["rows"] for row in reversed(catalogs.history(name).to_dict()["rows"]))
 
 
 def soak(folder, count, seed):
@@ -122,32 +143,38 @@ def soak(folder, count, seed):
     catalogs.import_sheet(sheet(1), "a")  # which loads every module, so that the children start at once
     begun = time.monotonic()
     play(catalogs, [("a", 1)], [0])
-    usual_seconds, state, is_old = time.monotonic() - begun, {"a": 1}, False
+    usual_seconds, state, is_old = time.monotonic() - begun, {"a": {(1, 1)}}, False
     with serving(path) as address:
         command = [sys.executable, "-m", "tests.service.soak", "--read", address]
         readers = [subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) for _ in range(2)]
         try:
             while tally["operations"] < count:
-                if rng.random() < 0.15:
+                if rng.random() < 0.07:
                     go_back_to_format_1()
                     state, is_old = {}, True
                 numbers = range(tally["operations"] + 2, tally["operations"] + 2 + rng.randint(1, 3))
-                operations = [(rng.choice(NAMES), number if rng.random() < 0.7 else None) for number in numbers]
+                operations = [(rng.choice(NAMES), rng.choices((one, RESTORE, None), (6, 3, 1))[0]) for one in numbers]
                 deaths = [(rng.random() < 0.5) * rng.uniform(0.01, 0.8) * usual_seconds * len(numbers) for _ in numbers]
                 outcomes = list(zip(operations, play(catalogs, operations, deaths), strict=True))
                 now, others_now = stored(catalogs)
                 assert others_now == others, "the older catalogs have changed"
                 for name in NAMES:
                     own = [(generation, code) for (target, generation), code in outcomes if target == name]
-                    possible = {generation for generation, code in own if code in (DONE, -signal.SIGKILL)}
-                    possible |= set() if any(code == DONE for _, code in own) else {state.get(name)}
-                    assert now.get(name) in possible and all(code != FAULT for _, code in own), (outcomes, state, now)
+                    sizes = sizes_kept(catalogs, name) if name in now else ()
+                    possible = {one for before in state.get(name, {()}) for one in outcomes_of(before, own)}
+                    state[name] = {
+                        one
+                        for one in possible
+                        if tuple(map(size_of, one)) == sizes and (not one or one[-1] == now[name])
+                    }
+                    assert state[name] and all(code != FAULT for _, code in own), (outcomes, possible, now)
+                tally["restored"] += sum(what == RESTORE and code == DONE for (_, what), code in outcomes)
                 tally["operations"] += len(operations)
                 tally["killed"] += sum(code < 0 for _, code in outcomes)
                 tally["raced"] += len(operations) * (len(operations) > 1)
                 tally["on a file of format 1"] += len(operations) * is_old
                 tally["killed while writing"] += Path(f"{path}.importing").exists()
-                state, is_old = now, is_old and path.read_bytes() == FORMAT_1
+                is_old = is_old and path.read_bytes() == FORMAT_1
         finally:
             answers = [reader.communicate(b"stop")[0] for reader in readers]
     assert [reader.returncode for reader in readers] == [0, 0], "a reader saw a mix or an error"

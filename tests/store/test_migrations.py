@@ -98,7 +98,7 @@ def test_a_write_that_fails_after_the_migration_leaves_the_old_file(old, monkeyp
     data = old.read_bytes()
     with selector.open(old) as catalogs:
         catalogs.catalogs()
-        monkeypatch.setattr(tables, "delete_parts", fail)
+        monkeypatch.setattr(tables, "insert", fail)
         with pytest.raises(selector.StoreError, match="Nothing was changed"):
             catalogs.import_sheet(SHEET, "new")
         assert old.read_bytes() == data and catalogs.torsion(catalog="torsion").ok

@@ -48,7 +48,7 @@ def page(browser, address):
 def look(page):
     """At desktop and at phone width: axe-core finds no violation, and nothing reaches beyond the screen."""
 
-    def look(name):
+    def look(name, *, may_scroll=False):
         for width in (375, 1280):
             page.set_viewport_size({"width": width, "height": 1000})
             if folder := os.environ.get("SELECTOR_SCREENSHOTS"):
@@ -56,7 +56,7 @@ def look(page):
             violations = Axe().run(page).response["violations"]
             assert [(one["id"], one["nodes"][0]["html"]) for one in violations] == [], (name, width)
             assert page.evaluate("document.documentElement.scrollWidth") <= width, name
-            if width == 375:
+            if width == 375 and not may_scroll:
                 cut = "all => all.filter(one => one.getBoundingClientRect().right > 375).map(one => one.innerText)"
                 assert page.locator("td:visible").evaluate_all(cut) == [], name
 

@@ -60,6 +60,7 @@ def read(label: str, figures: list[dict[str, str]], folder: str, kinds: Kinds) -
         tuple(fits),
         packing.excerpt(raw, findings),
         tuple(plot),
+        _all_rows=raw.listed,
     )
     return Catalog(report, parts, {}, raw)
 

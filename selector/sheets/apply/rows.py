@@ -9,14 +9,14 @@ import numpy as np
 from selector.core import numerals, units
 from selector.core.fields import Field
 from selector.core.finding_codes import Code
-from selector.core.findings import Finding, Severity
+from selector.core.findings import SAME_HOLDS, Finding, Severity
 from selector.core.kind import Kind
 from selector.core.values import Value
 from selector.sheets.cells import Array, Pool, is_set
 from selector.sheets.wording.vocabulary import Rank
 
-ORIGINS = ("printed", "realigned", "derived", "assumed")
-PRINTED, REALIGNED, DERIVED, ASSUMED = range(4)
+ORIGINS = ("printed", "realigned", "corrected", "derived", "assumed")
+PRINTED, REALIGNED, CORRECTED, DERIVED, ASSUMED = range(5)
 
 _MOST_LISTED = 10_000  # findings of one sort; the rest are counted in one
 
@@ -197,12 +197,14 @@ class Rows:
         *,
         expected: Array | None = None,
         cause: str | None = None,
+        proposed: Array | None = None,
         merge: bool = True,
         caution: bool = True,
     ) -> None:
         """Report the rows in `where`: once for a cell that a family shares, and once for what most rows have.
 
         An error holds its rows out of selection. With `caution`, a warning goes along with the part into every pick.
+        `proposed` has the value to correct each cell to, or NaN.
         """
         rows = np.flatnonzero(where)
         if not len(rows):
@@ -227,14 +229,17 @@ class Rows:
             text, count = describe(first), int(counts[at])
             if at == listed - 1 and len(homes) > listed:
                 count = int(counts[at:].sum())
-                text += f" The same holds for {count:,} of {len(self):,} rows."
+                text += f" {SAME_HOLDS} {count:,} of {len(self):,} rows."
             column = self.column(name, home) if name else None
             value = None if expected is None or not np.isfinite(expected[first]) else float(expected[first])
+            is_proposed = proposed is not None and np.isfinite(proposed[first]) and not is_general
             self.findings.append(
                 Finding(
                     code,
                     severity,
                     text,
+                    printed=float(f"{self[name or ''][home]:.10g}") if is_proposed else None,
+                    proposed=float(f"{proposed[first]:.10g}") if is_proposed and proposed is not None else None,
                     line=int(self.line[home]),
                     column=column.header if column else None,
                     part_number=self["part_number"][home],

@@ -17,6 +17,7 @@ from selector.sheets.wording.header_text import ATTRIBUTE_PREFIX
 # These are written by export.
 MODULUS_HEADER = "given_modulus_mpa"
 ORIGIN_HEADER = "value_origin"
+HELD_HEADER = "held"
 _FOOTNOTE_MARKS = "†‡*"
 
 
@@ -111,7 +112,9 @@ def read(
         codes = table.cells[:, at]
         if header == ORIGIN_HEADER:
             _restore_origins(rows, pool.text[codes])
-        elif at not in used and header != MODULUS_HEADER and (filled := pool.kind[codes] != BLANK).any():
+        elif (
+            at not in used and not _is_of_an_export(header, codes, pool) and (filled := pool.kind[codes] != BLANK).any()
+        ):
             header = header.removeprefix(ATTRIBUTE_PREFIX)
             name = header if header and header not in rows.attributes else f"{header} column {at + 1}".strip()
             rows.attributes[name] = only(filled, pool.text[codes])
@@ -120,6 +123,12 @@ def read(
                 extra = pool.kind[codes] == NUMBER
                 rows.flag(extra, Code.EXTRA_CELLS, "error", None, message, cause="a separator inside a cell")
     return rows
+
+
+def _is_of_an_export(header: str, codes: Array, pool: Pool) -> bool:
+    """An import finds out anew which rows are held."""
+    is_held = header == HELD_HEADER and {text.lower() for text in pool.row(np.unique(codes))} <= {"true", "false"}
+    return is_held or header == MODULUS_HEADER
 
 
 def _read_text(rows: Rows, column: Column, codes: Array, table: Table) -> None:

@@ -31,8 +31,8 @@ from selector.sheets.plan.model import (
 
 KEYS = ("draft", "table")
 _UNCONFIRMED = Doubt(Code.PLAN_UNCONFIRMED, "Its line ends in ?, which marks a guess.")
-_SPANS = ("header", "rows", "skip", "only_columns")
-OF_A_TABLE = ("kind", "worksheet", "titled", "reshape", *_SPANS, "cylindrical", "column", "value", "part")
+SPANS = ("header", "rows", "skip", "only_columns")
+OF_A_TABLE = ("kind", "worksheet", "titled", "reshape", *SPANS, "cylindrical", "column", "value", "part")
 _OF_A_PART = ("column", "value", "loads_for")
 _ASIDE = (ATTRIBUTE, "ignore", "none", "")
 _FLAGS = ("lower", "fill down")
@@ -94,11 +94,11 @@ def meaning_of(text: str, known: Fields) -> PlannedColumn:
     elif least or name in (*TERMS, SKIP):
         name, unit = "price" if least else name, ""
     else:
-        name = _field(name, unit, known)
+        name = field_named(name, unit, known)
     return PlannedColumn(None, None, name, unit, least, "lower" in flags, "fill down" in flags, doubts)
 
 
-def _field(name: str, unit: str, known: Fields) -> str:
+def field_named(name: str, unit: str, known: Fields) -> str:
     name = name.replace("-", "_")
     found = [key for key, spec in known.items() if name in (key, units.split_key(key)[0], spec.printed.alias)]
     if not found:
@@ -160,7 +160,7 @@ def _table(block: Mapping[str, Any], kinds: Kinds, usual_kind: str | None) -> Ta
         with _within(f"part {number}"):
             _check_keys(part, _OF_A_PART)
             parts.append(PartPlan(_columns(part, known), _values(part, known), _typed(part, "loads_for", str)))
-    header, rows, skip, only_columns = (_spans(key, block[key]) if key in block else None for key in _SPANS)
+    header, rows, skip, only_columns = (spans_of(key, block[key]) if key in block else None for key in SPANS)
     return TablePlan(
         kind=kind,
         worksheet=_typed(block, "worksheet", str),
@@ -177,7 +177,7 @@ def _table(block: Mapping[str, Any], kinds: Kinds, usual_kind: str | None) -> Ta
     )
 
 
-def _spans(key: str, value: object) -> Spans:
+def spans_of(key: str, value: object) -> Spans:
     text = ", ".join(map(str, value)) if isinstance(value, list) else str(value)
     spans = []
     for piece in [] if text.strip() in ("", "none") else text.split(","):
@@ -210,7 +210,7 @@ def _values(block: Mapping[str, Any], known: Fields) -> dict[str, str]:
         with _within(f"value.{key}"):
             if isinstance(value, bool) or not isinstance(value, str | int | float):
                 raise ValueError("give a number, or a text in quotation marks")
-            name = key if key in TERMS else _field(key, "", known)
+            name = key if key in TERMS else field_named(key, "", known)
             values[name] = _value(str(value).strip(), known.get(name))
     return values
 

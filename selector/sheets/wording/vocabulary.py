@@ -83,6 +83,7 @@ class Vocabulary:
         self.chosen = {tidy(header): choice for header, choice in (chosen or {}).items()}
         self.dimensions = {field: heading.dimension for field, heading in headings.items()}
         self.words = [word for heading in headings.values() for word in words.listed(heading.printed.words)]
+        self._us_keys = {units.us_key(field): field for field in headings if units.us_key(field) != field}
         self.gauges = {field for field, heading in headings.items() if heading.printed.is_gauge}
         self.coil_diameters = {field for field, heading in headings.items() if heading.printed.is_coil_diameter}
         self._tolerances = {
@@ -159,6 +160,9 @@ class Vocabulary:
     def _all(self, header: str) -> list[Match]:
         if header in self.dimensions and (base := units.split_key(header)[1]):
             return [Match(Rank.NAME, header, base), *(m for m in self._spelt(header) if m.rank == Rank.EXACT)]
+        if field := self._us_keys.get(header):
+            unit = units.label(units.split_key(field)[1], "us")
+            return [Match(Rank.NAME, field, unit), *(m for m in self._spelt(header) if m.rank == Rank.EXACT)]
         if not header or len(header) > _LONGEST or header.startswith(header_text.ATTRIBUTE_PREFIX):
             return []
         header = idioms.restated(header)

@@ -1,0 +1,174 @@
+"""The changes to a plan that the page offers. Each takes a table's plan as it was followed, and a form."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from selector.core.errors import RequestError
+from selector.kinds.registry import kinds
+from selector.review.forms import Form, out_of_date
+from selector.review.reading import Reading
+from selector.sheets.plan import parsing, writing
+from selector.sheets.plan.model import NO_KIND, RESHAPES, PartPlan, Plan, PlannedColumn, TablePlan
+from selector.sheets.wording import header_text
+
+OPTIONS = ("decimal", "sheet_units", "encoding", "modulus", "convention")
+_REPEATABLE = ("cross_references",)  # fields that several columns may have
+
+
+def profile_after(action: str, form: Form, reading: Reading) -> str:
+    """The text of the profile. The plan has taken in what its option `map` said."""
+    options = {key: value for key, value in reading.options.written.items() if key != "map"}
+    tables = list(reading.plan.tables)
+    try:
+        if action == "options":
+            options = {key: own for key, own in (options | {key: form[key] for key in OPTIONS}).items() if own}
+            tables = _under_options(form, reading)
+        elif action in ("table", "add-table"):
+            tables = _with_table(form, tables, is_new=action == "add-table")
+            options = {key: own for key, own in options.items() if key != "kind" or form["kind"] in ("", own)}
+        elif action == "remove-table":
+            del tables[form.index("table", tables)]
+        else:
+            at = form.index("table", tables)
+            tables[at] = _OF_A_TABLE[action](tables[at], form)
+    except ValueError as error:
+        raise RequestError("profile", str(error)) from None
+    return writing.text_of(options, Plan(tuple(tables)))
+
+
+def _under_options(form: Form, reading: Reading) -> list[TablePlan]:
+    """A guess is made anew. In a person's plan, only the units that no header states follow the option."""
+    tables = list(reading.plan.tables if reading.reports and reading.options.plan.tables else ())
+    if not tables or reading.plan.is_draft:
+        return list(reading.options.plan.tables)
+    if form["sheet_units"] in ("", reading.options.sheet_units):
+        return tables
+    return [table.with_columns({one: replace(one, unit="") for one in table.all_columns()}) for table in tables]
+
+
+def _with_table(form: Form, tables: list[TablePlan], *, is_new: bool) -> list[TablePlan]:
+    """Its columns are detected anew if it has another kind, header or shape."""
+    at = len(tables) if is_new else form.index("table", tables)
+    old = TablePlan() if is_new else tables[at]
+    spans = {key: parsing.spans_of(key, form[key]) if form[key] else None for key in parsing.SPANS}
+    steps = tuple(step for step in RESHAPES if form[step])
+    new = replace(old, kind=form["kind"] or None, reshape=steps or (old.reshape and ()), **spans)  # type: ignore[arg-type]
+    if is_new and not new.gives_lines:
+        raise ValueError("a new table needs the lines of its header or of its parts")
+    sheet = form["worksheet"] or old.worksheet or (old.found[0].worksheet if old.found else "")
+    if new.only_columns and not new.gives_lines and old.found:
+        new = replace(new, header=old.found[0].header)
+    if new.gives_lines:
+        new = replace(new, worksheet=sheet or None, titled=())
+    had_header = old.found[0].header if old.found else old.header
+    is_alike = new.kind in (old.kind, NO_KIND) and new.header in (None, had_header)
+    if not (is_alike and (new.only_columns, set(steps)) == (old.only_columns, set(old.reshape or ()))):
+        new = replace(new, columns=None, parts=(), values={})
+    before, after = (
+        [one for table in others for one in (_pinned(table, sheet) if new.gives_lines else [table])]
+        for others in (tables[:at], tables[at + 1 :])
+    )
+    return [*before, new, *after]
+
+
+def _pinned(table: TablePlan, worksheet: str) -> Iterator[TablePlan]:
+    """Once one table gives its lines, no other is sought on that worksheet. So they get theirs."""
+    here = [] if table.gives_lines else [place for place in table.found if place.worksheet == worksheet]
+    for place in here:
+        yield replace(table, worksheet=worksheet or None, header=place.header, rows=place.rows, titled=())
+    if not here or len(here) < len(table.found):
+        yield table
+
+
+def _lines_of(table: TablePlan, form: Form) -> list[PlannedColumn]:
+    """A column has a line in each of the parts that it is for."""
+    if not (lines := [column for column in table.all_columns() if column.number == form.number("column")]):
+        raise out_of_date()
+    return lines
+
+
+def _field(table: TablePlan, form: Form) -> TablePlan:
+    """The column that had the field gives it up, unless the headers state two units: then they check each other."""
+    lines = _lines_of(table, form)
+    chosen = parsing.meaning_of(form["value"], kinds()[table.kind].printed if table.kind else kinds().printed)
+    changed: dict[PlannedColumn, PlannedColumn | None] = {one: one.read_as(chosen.field) for one in lines}
+    if chosen.is_read and chosen.field not in _REPEATABLE and not table.parts:
+        for other in table.all_columns():
+            is_rival = other not in changed and other.field == chosen.field and not (other.least or other.is_lower)
+            stated = {header_text.name_and_unit(one.header or "")[1] for one in (lines[0], other)}
+            if is_rival and chosen.field != "price" and ("" in stated or len(stated) == 1):
+                changed[other] = other.read_as("attribute")
+    return table.with_columns(changed)
+
+
+def _setting(name: str, of_text: Callable[[str], object]) -> Callable[[TablePlan, Form], TablePlan]:
+    def edit(table: TablePlan, form: Form) -> TablePlan:
+        changes = {name: of_text(form["value"]), "doubts": ()}
+        return table.with_columns({one: replace(one, **changes) for one in _lines_of(table, form)})  # type: ignore[arg-type]
+
+    return edit
+
+
+def _confirm(table: TablePlan, form: Form) -> TablePlan:
+    lines = _lines_of(table, form) if form["column"] else table.all_columns()
+    return table.with_columns({one: replace(one, doubts=()) for one in lines})
+
+
+def _column_for_part(table: TablePlan, form: Form) -> TablePlan:
+    """A column that is for no part in particular is for all."""
+    lines, at = _lines_of(table, form), form.index("part", table.parts)
+    owners = {index for index, part in enumerate(table.parts) if set(lines) & set(part.columns)}
+    owners = owners | {at} if form["value"] else owners - {at}
+    table, line = table.with_columns(dict.fromkeys(lines)), replace(lines[0], doubts=())
+
+    def with_line(columns: tuple[PlannedColumn, ...]) -> tuple[PlannedColumn, ...]:
+        return tuple(sorted((*columns, line), key=lambda column: column.at))
+
+    if not owners:
+        return replace(table, columns=with_line(table.columns or ()))
+    parts = (replace(one, columns=with_line(one.columns)) if i in owners else one for i, one in enumerate(table.parts))
+    return replace(table, parts=tuple(parts))
+
+
+def _add_part(table: TablePlan, form: Form) -> TablePlan:
+    """A row has one part before, so the first that is added makes two."""
+    return replace(table, parts=(*(table.parts or (PartPlan(),)), PartPlan()))
+
+
+def _remove_part(table: TablePlan, form: Form) -> TablePlan:
+    """The columns that only it had are kept as attributes. A part that is left alone becomes the table's own."""
+    at = form.index("part", table.parts)
+    rest = replace(table, parts=table.parts[:at] + table.parts[at + 1 :])
+    if len(rest.parts) == 1:
+        (last,) = rest.parts
+        rest = replace(rest, columns=(*(rest.columns or ()), *last.columns), values=rest.values | last.values, parts=())
+    taken = {column.number for column in rest.all_columns()}
+    freed = (column.read_as("attribute") for column in table.parts[at].columns if column.number not in taken)
+    return replace(rest, columns=tuple(sorted((*(rest.columns or ()), *freed), key=lambda column: column.at)))
+
+
+def _value(table: TablePlan, form: Form) -> TablePlan:
+    def changed(values: dict[str, str]) -> dict[str, str]:
+        others = {name: text for name, text in values.items() if name != form["field"]}
+        return values | {form["field"]: form["value"]} if form["value"] else others
+
+    if not form["part"]:
+        return replace(table, values=changed(table.values))
+    at = form.index("part", table.parts)
+    parts = (replace(one, values=changed(one.values)) if index == at else one for index, one in enumerate(table.parts))
+    return replace(table, parts=tuple(parts))
+
+
+_OF_A_TABLE: dict[str, Callable[[TablePlan, Form], TablePlan]] = {
+    "field": _field,
+    "unit": _setting("unit", str),
+    "least": _setting("least", str),
+    "lower": _setting("is_lower", bool),
+    "fill-down": _setting("fills_down", bool),
+    "confirm": _confirm,
+    "column-for-part": _column_for_part,
+    "add-part": _add_part,
+    "remove-part": _remove_part,
+    "value": _value,
+}
+ACTIONS = ("options", "table", "add-table", "remove-table", *_OF_A_TABLE)
