@@ -4,15 +4,17 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from selector.core.errors import RequestError
+from selector.core.finding_codes import Code
 from selector.kinds.registry import kinds
 from selector.review.forms import Form, out_of_date
 from selector.review.reading import Reading
 from selector.sheets.plan import parsing, writing
-from selector.sheets.plan.model import NO_KIND, RESHAPES, PartPlan, Plan, PlannedColumn, TablePlan
+from selector.sheets.plan.model import ATTRIBUTE, NO_KIND, RESHAPES, Doubt, PartPlan, Plan, PlannedColumn, TablePlan
 from selector.sheets.wording import header_text
 
 OPTIONS = ("decimal", "sheet_units", "encoding", "modulus", "convention")
-_REPEATABLE = ("cross_references",)  # fields that several columns may have
+_REPEATABLE = ("cross_references", "price")  # fields that several columns may have
+_BREAK_GUESSED = Doubt(Code.PLAN_UNCONFIRMED, "There is a price already. Say from how many pieces this one holds.")
 
 
 def profile_after(action: str, form: Form, reading: Reading) -> str:
@@ -87,18 +89,58 @@ def _lines_of(table: TablePlan, form: Form) -> list[PlannedColumn]:
     return lines
 
 
+def _parts_of(table: TablePlan, column: PlannedColumn) -> set[int]:
+    """Those of a row's parts that the column is for. A table without any has one in each row."""
+    own = {at for at, part in enumerate(table.parts) if any(one.number == column.number for one in part.columns)}
+    return own or set(range(len(table.parts) or 1))
+
+
+def _rivals(table: TablePlan, column: PlannedColumn) -> list[PlannedColumn]:
+    """The other columns of its field. Two whose headers state different units are no rivals: they check each other."""
+    if not column.is_read or column.field in _REPEATABLE:
+        return []
+
+    def is_twin(other: PlannedColumn) -> bool:
+        stated = {header_text.name_and_unit(one.header or "")[1] for one in (column, other)}
+        return len(stated - {""}) == 2
+
+    same = (one for one in table.all_columns() if one.field == column.field and one.number != column.number)
+    return list(dict.fromkeys(one for one in same if one.is_lower == column.is_lower and not is_twin(one)))
+
+
+def _given_to(table: TablePlan, column: PlannedColumn, parts: set[int]) -> TablePlan:
+    """A column that is for no part is kept as an attribute."""
+
+    def with_line(columns: tuple[PlannedColumn, ...]) -> tuple[PlannedColumn, ...]:
+        line = column if parts else column.read_as(ATTRIBUTE)
+        return tuple(sorted((*columns, line), key=lambda one: one.at))
+
+    table = table.with_columns({one: None for one in table.all_columns() if one.number == column.number})
+    if len(parts) in (0, len(table.parts) or 1):
+        return replace(table, columns=with_line(table.columns or ()))
+    own = (replace(one, columns=with_line(one.columns)) if at in parts else one for at, one in enumerate(table.parts))
+    return replace(table, parts=tuple(own))
+
+
+def _taking(table: TablePlan, column: PlannedColumn, parts: set[int]) -> TablePlan:
+    """A part has each field once, so the rivals give these parts up."""
+    for rival in _rivals(table, column):
+        table = _given_to(table, rival, _parts_of(table, rival) - parts)
+    return _given_to(table, column, parts)
+
+
 def _field(table: TablePlan, form: Form) -> TablePlan:
-    """The column that had the field gives it up, unless the headers state two units: then they check each other."""
-    lines = _lines_of(table, form)
+    """Among several parts, a column that has rivals begins with just one: the first that has no column of its own."""
+    old = _lines_of(table, form)[0]
     chosen = parsing.meaning_of(form["value"], kinds()[table.kind].printed if table.kind else kinds().printed)
-    changed: dict[PlannedColumn, PlannedColumn | None] = {one: one.read_as(chosen.field) for one in lines}
-    if chosen.is_read and chosen.field not in _REPEATABLE and not table.parts:
-        for other in table.all_columns():
-            is_rival = other not in changed and other.field == chosen.field and not (other.least or other.is_lower)
-            stated = {header_text.name_and_unit(one.header or "")[1] for one in (lines[0], other)}
-            if is_rival and chosen.field != "price" and ("" in stated or len(stated) == 1):
-                changed[other] = other.read_as("attribute")
-    return table.with_columns(changed)
+    column, parts = old.read_as(chosen.field), _parts_of(table, old)
+    if column.field == "price" and any(one.field == "price" and one != old for one in table.all_columns()):
+        breaks = [int(one.least) for one in table.all_columns() if one.least.isdecimal()]
+        column = replace(column, least=str(10 * max(breaks, default=1)), doubts=(_BREAK_GUESSED,))
+    if len(parts) == len(table.parts) and (taken := [_parts_of(table, one) for one in _rivals(table, column)]):
+        most = max(taken, key=len)
+        parts = {min(parts.difference(*taken), default=max(most))}
+    return _taking(table, column, parts)
 
 
 def _setting(name: str, of_text: Callable[[str], object]) -> Callable[[TablePlan, Form], TablePlan]:
@@ -115,19 +157,12 @@ def _confirm(table: TablePlan, form: Form) -> TablePlan:
 
 
 def _column_for_part(table: TablePlan, form: Form) -> TablePlan:
-    """A column that is for no part in particular is for all."""
-    lines, at = _lines_of(table, form), form.index("part", table.parts)
-    owners = {index for index, part in enumerate(table.parts) if set(lines) & set(part.columns)}
-    owners = owners | {at} if form["value"] else owners - {at}
-    table, line = table.with_columns(dict.fromkeys(lines)), replace(lines[0], doubts=())
-
-    def with_line(columns: tuple[PlannedColumn, ...]) -> tuple[PlannedColumn, ...]:
-        return tuple(sorted((*columns, line), key=lambda column: column.at))
-
-    if not owners:
-        return replace(table, columns=with_line(table.columns or ()))
-    parts = (replace(one, columns=with_line(one.columns)) if i in owners else one for i, one in enumerate(table.parts))
-    return replace(table, parts=tuple(parts))
+    """The page ticks no part of a column that is for all."""
+    column, at = replace(_lines_of(table, form)[0], doubts=()), form.index("part", table.parts)
+    every = set(range(len(table.parts)))
+    ticked = set() if _parts_of(table, column) == every else _parts_of(table, column)
+    parts = ticked | {at} if form["value"] else ticked - {at}
+    return _taking(table, column, parts or (set() if _rivals(table, column) else every))
 
 
 def _add_part(table: TablePlan, form: Form) -> TablePlan:
@@ -143,7 +178,7 @@ def _remove_part(table: TablePlan, form: Form) -> TablePlan:
         (last,) = rest.parts
         rest = replace(rest, columns=(*(rest.columns or ()), *last.columns), values=rest.values | last.values, parts=())
     taken = {column.number for column in rest.all_columns()}
-    freed = (column.read_as("attribute") for column in table.parts[at].columns if column.number not in taken)
+    freed = (column.read_as(ATTRIBUTE) for column in table.parts[at].columns if column.number not in taken)
     return replace(rest, columns=tuple(sorted((*(rest.columns or ()), *freed), key=lambda column: column.at)))
 
 

@@ -65,8 +65,8 @@ def test_a_chinese_sheet_goes_from_a_refusal_to_the_right_parts(page, look, cata
         look("review-tables", may_scroll=True)
         page.get_by_role("link", name="Say what they are").click()
         look("review-refused", may_scroll=True)
-        choose(page, "Field of column 5", "max travel")
-        choose(page, "Field of column 7", "max force")
+        choose(page, "Field of column 5", "allowed travel")
+        choose(page, "Field of column 7", "allowed force")
         press(page, "Confirm all columns")
         expect(page.locator("#standing")).not_to_contain_text("doubt")
         expect(page.locator("svg.chart")).to_contain_text("L0 32 mm")
@@ -83,11 +83,9 @@ def test_a_matrix_goes_from_a_refusal_to_its_36_parts(page, look, catalogs, run,
         for _ in range(5):
             press(page, "Add a part to each row")
         for at, angle in enumerate((90, 135, 180)):
-            choose(page, f"Field of column {6 + at}", "rate")
-            choose(page, f"Field of column {9 + at}", "max angle")
             for part, hand in enumerate(("right", "left"), 2 * at + 1):
                 for column in (6 + at, 9 + at):
-                    page.get_by_label(f"part {part}, column {column}", exact=True).click()
+                    page.get_by_label(f"part {part}, column {column}", exact=True).check()
                     settle(page)
                 page.get_by_label(f"Part number of part {part}").fill(
                     f"TW{angle}{hand[0].upper()}-{{#2}}-{{#3}}-{{#4}}"
@@ -96,6 +94,8 @@ def test_a_matrix_goes_from_a_refusal_to_its_36_parts(page, look, catalogs, run,
                 settle(page)
                 page.get_by_label(f"Hand of part {part}").select_option(hand)
                 settle(page)
+            choose(page, f"Field of column {6 + at}", "rate")
+            choose(page, f"Field of column {9 + at}", "allowed angle")
         press(page, "Confirm all columns")
         look("review-matrix", may_scroll=True)
         stored = imports(page, catalogs, run, "matrix")
@@ -117,7 +117,7 @@ def test_a_vendor_s_catalog_is_corrected_accepted_and_imported(page, look, catal
             groups.first.click()
             page.wait_for_load_state()
             has_proposals = page.get_by_role("button", name="proposed correction").count()
-            press(page, "proposed correction" if has_proposals else "Accept all")
+            press(page, "proposed correction" if has_proposals else "Accept")
         stored = imports(page, catalogs, run, "gutekunst")
     report = catalogs.validate(catalog="gutekunst")
     assert (before.ok, report.ok, len(stored)) == (False, True, before.rows)

@@ -45,8 +45,8 @@ async function post(body, wanted) {
     const page = new DOMParser().parseFromString(text, "text/html");
     if (!page.getElementById("bench")) return say(text, true);
     replaceWith(page, wanted, !response.ok);
-    const standing = response.ok ? ` ${document.getElementById("standing").innerText}` : "";
-    say(page.getElementById("said").textContent + standing, !response.ok);
+    const standing = response.ok ? all("#standing .headline").map((one) => one.textContent) : [];
+    say([page.getElementById("said").textContent, ...standing].join(" "), !response.ok);
   } catch {
     say("The workbench does not answer. Start it again: all earlier changes are saved.", true);
   }
