@@ -23,6 +23,7 @@ from selector.sheets.plan.model import PlannedColumn
 from selector.sheets.plan.parsing import field_named
 
 _EXACT = 1e-6
+_FIGURES = ("was", "now")
 
 
 class Correction(NamedTuple):
@@ -37,9 +38,13 @@ class Correction(NamedTuple):
 
 def read(source: Any, label: str, kinds: Kinds) -> list[Correction]:
     found: dict[tuple[str, ...], Correction] = {}
-    for line, cells in lists.records(source, label, Correction._fields, Correction._fields[:4], "corrections"):
+    rows = list(lists.records(source, label, Correction._fields, Correction._fields[:4], "corrections"))
+    numbers = (numerals.read(cells[key]) for _, cells in rows for key in _FIGURES)
+    marks = {number.mark for number in numbers if number and number.mark and number.grouped is None}
+    decimal_mark = marks.pop() if len(marks) == 1 else ""
+    for line, cells in rows:
         try:
-            correction = checked(Correction(**cells), kinds)
+            correction = checked(Correction(**cells), kinds, decimal_mark)
             key = words.part_key(correction.part_number), correction.field, correction.was
             if found.setdefault(key, correction).now != correction.now:
                 raise ValueError(f"{quoted(correction.part_number)} has been corrected otherwise already. Keep one")
@@ -48,11 +53,23 @@ def read(source: Any, label: str, kinds: Kinds) -> list[Correction]:
     return list(found.values())
 
 
-def checked(correction: Correction, kinds: Kinds) -> Correction:
+def _unmistakable(text: str, decimal_mark: str) -> str:
+    """A number such as 2,341 is read by the mark that the file's other numbers show."""
+    number = numerals.read(text)
+    if not (number and number.grouped and decimal_mark):
+        return text
+    return f"{number.value if number.mark == decimal_mark else number.grouped:.12g} {number.rest}".strip()
+
+
+def checked(correction: Correction, kinds: Kinds, decimal_mark: str = "") -> Correction:
     """With its field's whole name. A ValueError says what is wrong with it."""
     if not correction.part_number:
         raise ValueError("it names no part. Give its part_number")
     spec = kinds.printed[field_named(correction.field, "", kinds.printed)]
+    if spec.dimension:
+        correction = correction._replace(
+            **{key: _unmistakable(getattr(correction, key), decimal_mark) for key in _FIGURES}
+        )
     if spec.dimension and correction.now:
         units.parse(correction.now, spec.dimension)
     if spec.choices and correction.now and not spec.choices.recognise(correction.now):

@@ -44,6 +44,7 @@ def entry_of(finding: Finding) -> Entry:
 def read(source: Any, label: str) -> list[Entry]:
     entries = []
     for line, cells in lists.records(source, label, Entry._fields, Entry._fields[:4], "baseline"):
+        cells |= {name: cells[name].lower() for name in ("code", "severity")}
         if not cells["code"] or cells["severity"] not in ("", "error", "warning"):
             cause = (
                 f"the severity {quoted(cells['severity'])} is neither error nor warning" if cells["code"] else "no code"

@@ -18,6 +18,7 @@ from selector.store.catalog import Parts
 
 _NOISE = 1e-9
 _SLIGHT = 0.01  # by which a figure may move that was worked out, or that alone has other decimals than before
+_THREE_DIGITS = 0.005  # of a figure: the most that half of its third digit can be
 # How large a change counts, beside that of a figure, which counts as the logarithm of its ratio.
 _HELD, _COMES_OR_GOES, _OF_A_WORD = 10.0, 0.5, 0.1
 
@@ -122,16 +123,22 @@ def _gap(old: Array, new: Array) -> Array:
 
 
 def _is_rounding(spec: Field, printed: list[Array], rows: Array) -> Array:
-    """Whether one figure is the other, rounded. Unless the whole column has other decimals, it must be near too."""
-    halves = [
-        rounding.half_digit(*rounding.unconverted(spec.dimension or "", column, 1.0))[own]
-        for column, own in zip(printed, rows, strict=True)
-    ]
+    """Whether one figure is the other, rounded. Unless the whole column has other decimals, it must be near too.
+
+    A figure of few digits, such as 30 or 1.5, is taken to have lost the zeros of its column's usual decimals.
+    """
+    usual, shown = [], []
+    for column, own in zip(printed, rows, strict=True):
+        figures = rounding.unconverted(spec.dimension or "", column, 1.0)
+        usual.append(rounding.half_digit(*figures)[own])
+        shown.append(rounding.half_digit(*figures, as_shown=True)[own])
     old, new = (column[own] for column, own in zip(printed, rows, strict=True))
     both = np.isfinite(old + new)
-    is_reprinted = both.any() and (~np.isclose(halves[0], halves[1], rtol=0.01, atol=0))[both].mean() > 0.5
-    is_within = np.abs(new - old) <= np.maximum(*halves) * (1 + 1e-6)
-    return np.asarray(is_within & (is_reprinted | (_gap(old, new) <= _SLIGHT)))
+    is_reprinted = both.any() and (~np.isclose(usual[0], usual[1], rtol=0.01, atol=0))[both].mean() > 0.5
+    difference = np.abs(new - old) / (1 + 1e-6)
+    is_within = (difference <= np.maximum(*usual)) & (is_reprinted | (_gap(old, new) <= _SLIGHT))
+    coarsest = np.maximum(*shown)
+    return np.asarray(is_within | ((difference <= coarsest) & (coarsest < _THREE_DIGITS * np.minimum(old, new))))
 
 
 def _other_attributes(old: Parts, new: Parts, rows: Array) -> list[int]:

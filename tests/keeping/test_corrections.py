@@ -90,7 +90,9 @@ def test_words_unreadable_cells_and_numbers_can_be_corrected(catalogs):
 
 
 def test_the_file_may_be_saved_with_semicolons_and_commas(catalogs):
-    fix = fixes([number(5), "rate_n_per_mm", WRONG, RIGHT, ""], separator=";", decimal=",")
+    """The comma of 1,581 could group thousands, but that of 15,8 cannot."""
+    fix = fixes([number(5), "rate_n_per_mm", WRONG, RIGHT + 0.001, ""], separator=";", decimal=",")
+    assert b"15,8;1,581" in fix
     assert catalogs.validate(SPOILT, corrections=b"\xef\xbb\xbf" + fix).held == 0
 
 

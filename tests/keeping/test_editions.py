@@ -41,6 +41,12 @@ def test_a_change_of_the_last_printed_digit_counts(catalogs):
     assert list(catalogs.diff(to_bytes(SOUND), to_bytes(rows)).changed) == [number(7)]
 
 
+@pytest.mark.parametrize(("old", "new", "is_changed"), [(45.22, 45.2, False), (45.22, 45.3, True), (30.2, 30, True)])
+def test_one_figure_may_be_rounded_to_three_digits(catalogs, old, new, is_changed):
+    sides = (to_bytes(edition((7, LENGTH, str(length)))) for length in (old, new))
+    assert ("free_length_mm" in catalogs.diff(*sides).changed.get(number(7), ())) == is_changed
+
+
 def test_a_dry_run_says_what_an_import_then_does_and_changes_nothing(run, catalogs, tmp_path):
     catalogs.import_sheet(to_bytes(SOUND), "own")
     sheet, data = saved(tmp_path / "b.csv", edition((4, PRICE, 2))[:-1]), open_bytes(catalogs)
