@@ -79,14 +79,33 @@ def _blocks(lines: list[Line]) -> Iterator[tuple[list[Line], list[Line]]]:
     """Each run of figures with the lines above it. Subtitles do not end a run; a new header does."""
     above: list[Line] = []
     body: list[Line] = []
-    for line in lines:
+    for after, line in enumerate(lines, 1):
         figures = _figures(line[1])
+        if figures > 1 and _is_upper_header(line[1], lines[after : after + _MOST_HEADER_LINES], body):
+            figures = 0
         if body and figures == 0 and len(line[1]) > 2:
             last = max(at for at, (_, pieces) in enumerate(body) if _figures(pieces) > 1)
             yield above, body[: last + 1]
             above, body = body[last + 1 :], []
         (body if body or figures > 2 else above).append(line)
     yield above, body
+
+
+def _is_upper_header(pieces: list[Piece], following: list[Line], body: list[Line]) -> bool:
+    """A header may hold figures, such as 25% or 302. It goes on in a line of words, and is unlike the rows."""
+    if not following or len(following[0][1]) < 3 or _figures(following[0][1]):
+        return False
+    below, before = (
+        next((own for _, own in lines if _figures(own) > 2), None) for lines in (following, reversed(body))
+    )
+    return bool(below) and all(_heads_over(pieces, row) > 2 for row in (below, before) if row)
+
+
+def _heads_over(pieces: list[Piece], row: list[Piece]) -> int:
+    """How many words and percentages stand where a row has plain figures."""
+    figures = [_Span(one.left, one.right) for one in row if _figures([one]) and "%" not in one.text]
+    heads = (piece for piece in pieces if "%" in piece.text or (piece.text[0].isalpha() and not _figures([piece])))
+    return sum(bool(_under(head, figures)) for head in heads)
 
 
 def _overlap(one: Piece | _Span, other: Piece | _Span) -> float:

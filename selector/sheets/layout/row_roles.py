@@ -30,12 +30,14 @@ def of_figures(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> Array:
         is_joined = translate(grid.cells.ravel(), lambda code: bool(_JOINED.fullmatch(pool.text[code])), bool)
         numbers += 2 * is_joined.reshape(kinds.shape).any(axis=1)
     is_data: Array = (numbers >= 2) & ~_totals(grid, kinds, pool)
-    # A header may hold numbers, such as 302 and 316. Its words stand where the rows under it have figures.
-    wordy = np.flatnonzero(is_data & (2 * numbers < filled))
+    # A header may hold numbers, such as 302 and 25%. Its words stand where the rows under it have figures.
+    wordy = np.flatnonzero(is_data & (2 * (numbers - _odd_shares(grid, is_data, pool)) < filled))
     for row in wordy if len(wordy) < max(200, len(kinds) / 4) else ():
-        figures = kinds[row + int(np.argmax(numbers[row : row + header_rows.MOST_ROWS]))] == NUMBER
+        fullest = row + int(np.argmax(numbers[row : row + header_rows.MOST_ROWS]))
+        is_share = pool.unit[grid.cells[[row, fullest]]] == pool.units.get("%", -1)
+        own = np.where(is_share[0] & ~is_share[1], TEXT, kinds[row])[kinds[fullest] == NUMBER]
         is_opening = row == 0 or not is_data[row - 1] or vocabulary.recognised(pool.row(grid.cells[row]))
-        if is_opening and (kinds[row, figures] == TEXT).sum() > max(2, (kinds[row, figures] == NUMBER).sum()):
+        if is_opening and (own == TEXT).sum() > max(2, (own == NUMBER).sum()):
             is_data[row] = False
     # A row with few numbers is still a part if it stands among parts and is no header: it may be badly damaged.
     for row in np.flatnonzero(~is_data[1:] & (filled[1:] >= 2) & (numbers[1:] < 2) & is_data[:-1]) + 1:
@@ -49,6 +51,14 @@ def of_figures(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> Array:
     for row in np.flatnonzero(is_data[1:] & (filled[1:] <= _FULLEST_FOOTER) & (2 * filled[1:] < filled[:-1])) + 1:
         is_data[row] = not any(map(_is_a_phrase, pool.row(grid.cells[row])))
     return is_data
+
+
+def _odd_shares(grid: Grid, is_data: Array, pool: Pool) -> Array | int:
+    """How many more percentages each row has than most rows of figures."""
+    if "%" not in pool.units or not is_data.any():
+        return 0
+    shares = (pool.unit == pool.units["%"])[grid.cells].sum(axis=1)
+    return np.asarray(np.maximum(shares - np.median(shares[is_data]), 0))
 
 
 def _is_a_phrase(text: str) -> bool:
