@@ -17,7 +17,8 @@ from selector.sheets.mapping.choices import usual_units
 from selector.sheets.options import is_a_term
 from selector.sheets.plan.model import ATTRIBUTE, NO_KIND, PLACEHOLDER, SKIP, PlannedColumn, TablePlan
 from selector.sheets.table import Table
-from selector.sheets.wording import header_text
+from selector.sheets.trade.trade_columns import PRICE
+from selector.sheets.wording import header_text, price_breaks, prices
 from selector.sheets.wording.header_text import tidy
 from selector.sheets.wording.vocabulary import Match, Rank
 
@@ -89,7 +90,7 @@ def matched(tables: list[Table], plans: list[TablePlan], context: Context) -> It
 def fitted(table: Table, plan: TablePlan, context: Context) -> TablePlan:
     """The plan with this table's column numbers and headers, a unit for each figure, and the options over it."""
     kind = _kind(plan, context)
-    places = _places(table, list(plan.all_columns()))
+    places = _places(table, list(plan.all_columns()), context)
     changed: dict[PlannedColumn, PlannedColumn | None] = {}
     for column in plan.all_columns():
         at = places.get(column.key)
@@ -122,7 +123,7 @@ def _kind(plan: TablePlan, context: Context) -> Kind:
     return fitting[0]
 
 
-def _places(table: Table, columns: list[PlannedColumn]) -> dict[str, int]:
+def _places(table: Table, columns: list[PlannedColumn], context: Context) -> dict[str, int]:
     """By each line's key. Headers are paired by their text, and the rest by where they stand beside those."""
     lines = list({column.key: column for column in columns}.values())
     headers = list(map(tidy, table.headers))
@@ -132,13 +133,26 @@ def _places(table: Table, columns: list[PlannedColumn]) -> dict[str, int]:
         standing = [at for at, own in enumerate(headers) if own == header]
         if len(planned) == len(standing):
             places |= {column.key: at for column, at in zip(planned, standing, strict=True)}
-    shift = 0
-    for column in sorted((column for column in lines if column.number), key=_at):
-        if column.key in places:
-            shift = places[column.key] - column.at
-        elif 0 <= (at := column.at + shift) < len(headers) and at not in places.values():
-            places[column.key] = at
+    numbered = sorted((column for column in lines if column.number), key=_at)
+    shifts = {column.at: places[column.key] - column.at for column in numbered if column.key in places}
+    width = max((at + 1 for at in range(len(headers)) if _has_content(table, at, context)), default=0)
+    end_shift = width - max((column.at + 1 for column in numbered), default=0)
+    for column in (column for column in numbered if column.at not in shifts):
+        left = next((shifts[at] for at in reversed(shifts) if at < column.at), 0)
+        right = next((shifts[at] for at in shifts if at > column.at), end_shift)
+        free = [at for at in range(len(headers)) if at not in places.values()]
+        if column.header and left != right:  # a column beside it came or went, so its place does not tell
+            free = [at for at in free if _names_the_same(headers[at], column, context)]
+            places |= {column.key: free[0]} if len(free) == 1 else {}
+        elif column.at + left in free:
+            places[column.key] = column.at + left
     return places
+
+
+def _names_the_same(header: str, column: PlannedColumn, context: Context) -> bool:
+    matches = context.vocabulary.match(header)
+    likeliest = {match.field for match in matches if match.rank == matches[0].rank <= Rank.MAYBE}
+    return column.field in likeliest and not (column.least or column.is_lower)
 
 
 def _here(column: PlannedColumn, at: int, table: Table, kind: Kind, context: Context) -> PlannedColumn:
@@ -157,16 +171,39 @@ def _renamed(here: PlannedColumn, before: PlannedColumn, table: Table, kind: Kin
     header, spec = here.header or "", kind.printed.get(here.field)
     firm = [match for match in _firm(header, context) if match.field in kind.printed]
     stated = header_text.name_and_unit(header)[1] if spec and spec.unit else ""
-    names_another = firm and all(match.field != here.field for match in context.vocabulary.match(header))
-    if here.is_read and (names_another or (spec and stated and not unit_of(stated, spec))):
+    least = _least(before, header) if here.field == PRICE else here.least
+    has_foreign_unit = spec and stated and not unit_of(stated, spec)
+    if least is None or (here.is_read and (has_foreign_unit or _names_another(header, before, kind, context))):
         here = here.read_as(ATTRIBUTE)
         outcome = f"Its new header does not fit {before.field}, so it is kept as an attribute."
     else:
-        here = replace(here, unit=stated or here.unit)
-        outcome = f"It is still read as {here.meaning}."
+        currency = prices.currency(header) if here.field == PRICE and here.unit else None
+        here = replace(here, unit=currency or stated or here.unit, least=least)
+        outcome = f"It is {'still' if here.meaning == before.meaning else 'now'} read as {here.meaning}."
     message = f"The plan has {quoted(before.header)} here. {outcome}"
     _report(context, Code.HEADER_RENAMED, "warning" if before.is_read or firm else "info", table, here, message)
     return here
+
+
+def _names_another(header: str, before: PlannedColumn, kind: Kind, context: Context) -> bool:
+    """Whether it speaks for another field more than for the planned one, as "Inside diameter" does beside "Outside"."""
+    new, old = (
+        {match.field: match.rank for match in context.vocabulary.match(own) if match.field in kind.printed}
+        for own in (header, before.header or "")
+    )
+    own = new.get(before.field, Rank.VALUES)
+    rivals = {field: rank for field, rank in new.items() if rank < own and rank <= Rank.PARTLY}
+    is_firm = any(rank <= Rank.ARRANGED for rank in rivals.values())
+    has_gained = any(rank < old.get(field, Rank.VALUES) for field, rank in rivals.items())
+    return (is_firm and before.field not in new) or (has_gained and own > Rank.MAYBE)
+
+
+def _least(before: PlannedColumn, header: str) -> str | None:
+    """From how many pieces on a renamed price holds. None if its old header said so, and the new one does not."""
+    old, new = (price_breaks.of_header(own, may_be_bare=bool(before.least)) for own in (before.header or "", header))
+    if old == new or before.least.startswith("#") or (not before.least and (new or 1) == 1):
+        return before.least
+    return str(new) if new and not price_breaks.has_no_start(header) else None
 
 
 def _report_moves(table: Table, plan: TablePlan, places: dict[str, int], context: Context) -> None:

@@ -11,6 +11,25 @@ def read(catalogs, sheet, **options):
     return report, {part["part_number"]: part for part in records(catalogs, "FROM parts WHERE catalog = 'own'")}
 
 
+def doubts(report):
+    return [(finding.code, finding.column) for finding in report.findings if finding.is_doubt]
+
+
+def sheet_with(headers="", *cells):
+    """`SPRINGS`, with further columns."""
+    title, *lines = SPRINGS.splitlines()
+    return "\n".join([title, *(f"{line};{more}" for line, more in zip(lines, (headers, *cells), strict=True))])
+
+
+# R = G·d⁴ / (8·D³·n), with G = 81,500 MPa.
+SPRINGS = """\
+Compression springs of EN 10270-1 SH
+Part;Wire (mm);Diameter (mm) Outside;Free length (mm);Active coils;Rate (N/mm)
+C-1;0.5;6;20;6.5;0.589
+C-2;0.63;8;25;8.5;0.472
+C-3;0.8;10;30;5.5;0.974
+C-4;1.0;12;35;5.5;1.392
+"""
 DIE_SPRINGS = """\
           Hole dia.   Rod dia.   Free length   Rate    20%    20%    30%    30%
 Code      mm          mm         mm            N/mm    mm     N      mm     N
@@ -27,3 +46,34 @@ def test_a_lined_up_header_may_hold_figures(catalogs, series):
     names = ("sleeve_mm", "mandrel_mm", "free_length_mm", "rate_n_per_mm")
     assert len(parts) == 3 * len(series)
     assert [[parts[f"{letter}-50"][name] for name in names] for letter in series] == [[25, 12.5, 50, 44]] * len(series)
+
+
+class TestARenamedHeader:
+    @pytest.fixture
+    def edition(self, catalogs, tmp_path):
+        def read_after(first, second):
+            catalogs.validate(first.encode(), profile=tmp_path / "plan.toml")
+            return read(catalogs, second, profile=tmp_path / "plan.toml")
+
+        return read_after
+
+    def test_that_only_hints_at_its_old_field_is_kept_aside(self, edition):
+        report, parts = edition(SPRINGS, SPRINGS.replace("Outside", "Inside"))
+        assert parts["C-1"]["outer_dia_mm"] != 6 and doubts(report) == [("header-renamed", "Diameter (mm) Inside")]
+
+    @pytest.mark.parametrize(("header", "breaks"), [("Price from 25", "1: 2; 25: 1.5"), ("Bulk", None)])
+    def test_gives_a_price_break_its_quantity(self, edition, header, breaks):
+        sheet = sheet_with("Price (EUR);Price from 10", "2;1.5", "3;2.5", "4;3.5", "5;4.5")
+        report, parts = edition(sheet, sheet.replace("Price from 10", header))
+        assert parts["C-1"]["price_breaks"] == breaks and doubts(report) == [("header-renamed", header)]
+
+    def test_gives_a_price_its_currency(self, edition):
+        sheet = sheet_with("Price (EUR)", 2, 3, 4, 5)
+        assert edition(sheet, sheet.replace("EUR", "CHF"))[1]["C-1"]["currency"] == "CHF"
+
+    @pytest.mark.parametrize(("header", "sleeve_mm"), [("Bore (mm)", 7), ("Zq (mm)", None)])
+    def test_beside_a_lost_column_is_paired_only_by_its_words(self, edition, header, sleeve_mm):
+        first = sheet_with("Rod (mm);Hole (mm)", "4;7", "6;9", "8;11", "9;13")
+        report, parts = edition(first, sheet_with(header, 7, 9, 11, 13))
+        assert (parts["C-1"]["mandrel_mm"], parts["C-1"]["sleeve_mm"]) == (None, sleeve_mm)
+        assert ("header-renamed" if sleeve_mm else "header-added", header) in doubts(report)
