@@ -57,7 +57,7 @@ def names_a_currency(text: str) -> bool:
 def _currency_pattern() -> re.Pattern[str]:
     data = resources.data("privacy")["currencies"]
     signs, codes = ("|".join(map(re.escape, words.listed(data[key]))) for key in ("signs", "codes"))
-    return re.compile(rf"{signs}|(?<![^\W\d_])(?i:{codes})(?![^\W\d_])")
+    return re.compile(rf"(?i:{signs})|(?<![^\W\d_])(?i:{codes})(?![^\W\d_])")
 
 
 @lru_cache(maxsize=4096)

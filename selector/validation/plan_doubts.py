@@ -80,7 +80,8 @@ def marked(plan: Plan, findings: list[Finding], confirmed: Collection[str | None
     doubted = [one for one in findings if one.plan_line and one.code in DOUBTS and one.code not in _RECURRING]
 
     def with_marks(column: PlannedColumn) -> PlannedColumn:
-        own = {one.code: Doubt(one.code, one.message) for one in doubted if one.plan_line == column.line}
+        lines = (column.line, column.line if column.is_read else column.read_as("price").line)
+        own = {one.code: Doubt(one.code, one.message) for one in doubted if one.plan_line in lines}
         doubts = tuple((own | {doubt.code: doubt for doubt in column.doubts}).values())
         return replace(column, doubts=doubts, is_confirmed=column.field in confirmed and not column.is_lower)
 

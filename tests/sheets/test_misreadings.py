@@ -2,6 +2,7 @@
 
 import pytest
 
+from selector.core import privacy, resources
 from tests.support.examples import records
 
 
@@ -77,3 +78,25 @@ class TestARenamedHeader:
         report, parts = edition(first, sheet_with(header, 7, 9, 11, 13))
         assert (parts["C-1"]["mandrel_mm"], parts["C-1"]["sleeve_mm"]) == (None, sleeve_mm)
         assert ("header-renamed" if sleeve_mm else "header-added", header) in doubts(report)
+
+
+@pytest.mark.parametrize(
+    ("header", "currency"), [("PVP €/ud", "EUR"), ("Cena Kč/ks", "CZK"), ("Rate (Rs./pc)", "INR"), ("Rate Rs.", "INR")]
+)
+def test_a_price_is_known_by_its_currency(catalogs, header, currency):
+    report, parts = read(catalogs, sheet_with(header, 2.5, 3, 4, 5))
+    assert (parts["C-1"]["price"], parts["C-1"]["currency"], doubts(report)) == (2.5, currency, [])
+
+
+def test_the_doubt_about_an_unread_price_has_the_line_that_reads_it(catalogs, tmp_path):
+    sheet, profile = sheet_with("Zq €", 2.5, 3, 4, 5), tmp_path / "plan.toml"
+    (doubt,) = (one for one in read(catalogs, sheet, profile=profile)[0].findings if one.is_doubt)
+    saved = profile.read_text("utf-8")
+    profile.write_text(saved.replace('column."#7 Zq €" = "attribute ?"', doubt.plan_line), "utf-8")
+    report, parts = read(catalogs, sheet, profile=profile)
+    assert (parts["C-1"]["price"], parts["C-1"]["currency"], doubts(report)) == (2.5, "EUR", [])
+
+
+def test_visitors_see_no_sum_in_any_currency_that_is_read():
+    ((_, *spellings),) = resources.data("units")["money"]["any"]
+    assert [one for one in spellings if privacy.Visitors().may_see(f"Zq ({one}/pc)", "2.5")] == []

@@ -1,7 +1,7 @@
 """Says how a table was read wherever its headers did not say so. What is not certain is a doubt.
 
 A doubt is a warning with the line of the plan that settles it. That line confirms the reading, unless another has been
-tried against the formulas, so following it never makes the result worse.
+tried against the formulas, or it gives a price to parts that have none.
 """
 
 import re
@@ -190,12 +190,15 @@ def _of_unread_prices(found: Detected) -> Iterator[Finding]:
         if is_priced and _QUANTITY.search(column.header or ""):
             message = 'It looks like a price break, but is not used. If it is one, its field is "price@QUANTITY".'
             yield _doubt(found, Code.COLUMN_UNUSED, at, message)
-        elif not has_price and "price" in found.kind.printed and not is_confidential(header):
-            texts = sample.texts(at)
-            is_money = is_priced or any(map(prices.currency, (header, *texts)))
-            if is_money and sum(text.lstrip("$€£¥₹ ")[:1].isdigit() for text in texts) > len(texts) / 2:
-                message = 'It looks like a price, but is not used. If it is one, its field is "price".'
-                yield _doubt(found, Code.COLUMN_UNUSED, at, message)
+        elif not has_price and "price" in found.kind.printed and not is_confidential(header) and _is_money(found, at):
+            message = 'It looks like a price, but is not used. Its field is "price" if it is one, and else "attribute".'
+            yield _doubt(found, Code.COLUMN_UNUSED, at, message, column.read_as("price"))
+
+
+def _is_money(found: Detected, at: int) -> bool:
+    header, texts = found.mapper.table.stack(at), found.mapper.sample.texts(at)
+    is_named = header_text.has_word_of("prices", header) or any(map(prices.currency, (header, *texts)))
+    return is_named and sum(text.lstrip("$€£¥₹ ")[:1].isdigit() for text in texts) > len(texts) / 2
 
 
 def of_leftovers(found: Detected, rows: Rows) -> Iterator[Finding]:
@@ -211,6 +214,8 @@ def of_leftovers(found: Detected, rows: Rows) -> Iterator[Finding]:
     ]
     for at in found.mapper.left_over(found.columns):
         if found.planned[at].is_read or any(match.rank <= Rank.ARRANGED for match in sample.matches[at]):
+            continue
+        if _is_money(found, at):
             continue
         unit = sample.numbers[at].unit
         hinted = [found.kind.printed[match.field] for match in _matches(found, at) if match.field not in printed]

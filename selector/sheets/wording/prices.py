@@ -13,9 +13,10 @@ from selector.text.phrases import Span
 from selector.text.quantities import Quantity
 
 _CODES = {"€": "EUR", "$": "USD", "£": "GBP", "r$": "BRL", "zł": "PLN", "kč": "CZK", "元": "CNY", "円": "JPY"}
-_CODES |= {"₹": "INR", "tl": "TRY", "руб": "RUB"}
-_CODES |= {"kr": "kr", "¥": "¥", "rs": "Rs"}  # several currencies share each of these
+_CODES |= {"₹": "INR", "rs": "INR", "tl": "TRY", "руб": "RUB"}
+_CODES |= {"kr": "kr", "¥": "¥"}  # several currencies share each of these
 _SHARED_SIGNS = ("$", "kr", "¥", "rs", "Rs")  # a code beside one of these tells which currency it is
+_CURRENCY_WORD = re.compile(r"\b[^\W\d]{2,3}\b")  # such as EUR and Kč
 _YEARS = range(2010, 2050)
 _MINUS_SIGNS = ("-", "−", "–")
 _ROOM = 6  # characters beside a figure, for a currency and a sign
@@ -31,10 +32,11 @@ def is_price(name: str) -> bool:
     >>> is_price("Preis EUR/100 St."), is_price("Net price excl. VAT"), is_price("Price group"), is_price("Price 50+")
     (True, True, False, False)
     """
-    bare = re.sub(r"\b[A-Z]{3}\b", lambda code: "" if units.find(code[0], "money") else code[0], without_basis(name))
+    bare = _CURRENCY_WORD.sub(lambda code: "" if units.find(code[0], "money") else code[0], without_basis(name))
     spelt = words.plain(without_year(bare)).split()
     given = [word for word in spelt if not units.find(word, "money")]
     named = [word for word in given if header_text.has_word_of("prices", word) or word.endswith("preis")]
+    named += [word for word in given if header_text.has_word_of("prices_in_money", word) and currency(name)]
     is_implied = header_text.has_word_of("price_signs", name) or bool(
         currency(name) and (pieces(name) or is_for_a_pack(name))
     )

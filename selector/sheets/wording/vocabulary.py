@@ -170,7 +170,11 @@ class Vocabulary:
             return []
         if self._tolerances and header not in self.dimensions and header_text.TOLERANCE.search(header):
             return list(self._of_tolerance(header))
-        return self._spelt(header)
+        found = self._spelt(header)
+        is_unpriced = "price" in self.dimensions and all(match.field != "price" for match in found)
+        if is_unpriced and prices.currency(header) and prices.is_price(header):  # "Rate (Rs./pc)" is no spring rate
+            return [Match(Rank.FUZZY, "price", "")]
+        return found
 
     def _spelt(self, header: str) -> list[Match]:
         splits = list(header_text.splits(header))
