@@ -100,3 +100,10 @@ def test_the_doubt_about_an_unread_price_has_the_line_that_reads_it(catalogs, tm
 def test_visitors_see_no_sum_in_any_currency_that_is_read():
     ((_, *spellings),) = resources.data("units")["money"]["any"]
     assert [one for one in spellings if privacy.Visitors().may_see(f"Zq ({one}/pc)", "2.5")] == []
+
+
+def test_two_units_may_stand_within_a_header_and_a_legend_defines_a_bounded_symbol(catalogs):
+    cells = ["10;5.89 {0.601}", "12;5.66 {0.577}", "15;14.61 {1.490}", "18;25.06 {2.555}"]
+    report, parts = read(catalogs, "F = deflection\n" + sheet_with("F max.;Load N {kgf} max.", *cells))
+    assert (parts["C-3"]["max_travel_mm"], parts["C-3"]["max_force_n"]) == pytest.approx((15, 14.61), rel=1e-3)
+    assert doubts(report) == []

@@ -18,6 +18,7 @@ _BRACKET = r"[(\[{]"
 _MARKS = (_PLUS_MINUS, "/", _BRACKET, "[x×X*]")
 _TWO_UNITS = re.compile(
     r"(.*?)[\s,(\[]{0,9}+([^\s()\[\],]{1,32})\s{0,9}(?:[(\[]|\s/\s|/(?=in|mm|N|lb))\s{0,9}+([^()\[\]]{1,32}+)[)\]]{0,9}"
+    r"([^()\[\]]{0,32})"
 )
 _LISTED = re.compile(r"[(\[]((?>[^()\[\]]*?(?:\s[x×/]\s|[×*]))[^()\[\]]*+)[)\]]")  # Size (d x D x L, mm)
 _BRACES = str.maketrans("{}", "()")
@@ -104,7 +105,7 @@ def _names(header: str, mark: str, count: int, vocabulary: Vocabulary) -> list[s
         return [own, f"{own} ±"] if count == 2 else []
     two_units = _TWO_UNITS.fullmatch(header)
     if count == 2 and two_units and header_text.is_unit(two_units[2]) and header_text.is_unit(two_units[3]):
-        return [f"{two_units[1]} ({unit})" for unit in two_units.groups()[1:]]
+        return [f"{two_units[1]}{two_units[4]} ({unit})" for unit in two_units.group(2, 3)]
     name, unit = header_text.name_and_unit(header)
     if unit == "n" and header.count(mark) == count - 1:  # the coils, and no newton
         name, unit = header, ""

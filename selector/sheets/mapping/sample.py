@@ -1,6 +1,7 @@
 """What can be seen of a table's columns before any has a meaning: what they hold, their units, and their twins."""
 
 import contextlib
+import re
 from itertools import combinations
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from selector.sheets.wording.vocabulary import Match, Rank, Vocabulary
 
 _SURVEYED = 1_500  # rows
 _JUDGED = 32
+_BOUND = re.compile(r"(?i)^(?:max|min)\.? | ?(?:max|min)\.?$")
 _MANY_UNKNOWN = 40  # columns of figures under no known header. Beside known ones, so many are not tried as fields
 _FEWEST_ALIKE = 5  # rows of one mass that may be one spring, in its hands and finishes
 
@@ -147,11 +149,16 @@ def _of_the_parcel(headers: list[str]) -> list[int]:
 
 
 def _defined(header: str, table: Table, vocabulary: Vocabulary) -> list[Match]:
-    """What a legend, such as "h = free length", makes of a symbol."""
-    symbol, unit = header_text.name_and_unit(header)
-    meaning = legends.meaning_of(
-        symbol, table, lambda said: said if vocabulary.worth(said) > Rank.MAYBE.weight else None
-    )
+    """What a legend, such as "h = free length", makes of a symbol, alone or with a bound as in "F max."."""
+    name, unit = header_text.name_and_unit(header)
+    bound = found[0].strip() if (found := _BOUND.search(name)) else ""
+
+    def restated(said: str) -> str | None:
+        whole = f"{said} {bound}".strip()
+        return whole if vocabulary.worth(whole) >= Rank.MAYBE.weight else None
+
+    meaning = legends.meaning_of(name, table, lambda said: said if vocabulary.worth(said) > Rank.MAYBE.weight else None)
+    meaning = meaning or legends.meaning_of(_BOUND.sub("", name), table, restated)
     return vocabulary.match(f"{meaning} ({unit})" if unit else meaning) if meaning else []
 
 
