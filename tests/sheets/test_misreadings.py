@@ -107,3 +107,13 @@ def test_two_units_may_stand_within_a_header_and_a_legend_defines_a_bounded_symb
     report, parts = read(catalogs, "F = deflection\n" + sheet_with("F max.;Load N {kgf} max.", *cells))
     assert (parts["C-3"]["max_travel_mm"], parts["C-3"]["max_force_n"]) == pytest.approx((15, 14.61), rel=1e-3)
     assert doubts(report) == []
+
+
+def test_figures_that_a_map_leaves_out_of_a_table_without_a_header_are_doubted(catalogs):
+    sheet = "Qa;Qb (mm);Qc (mm);Qd (mm);Qe (N);Qf (N);Qg (N/mm)\n"
+    sheet += "E-1;1;10;40;4.1;31;0.7\nE-2;1.2;12;50;5.3;44;0.8\nE-3;1.6;15;60;9.2;80;1.5\n"
+    fields = ["Qa=part_number", "Qb (mm)=wire", "#3=outer_dia", "#4=free_length", "#6=max_force", "#7=rate"]
+    report = catalogs.validate(sheet.encode(), kind="extension", map=fields)
+    (doubt,) = (finding for finding in report.findings if finding.is_doubt)
+    assert doubt.column == "Qe (N)" and "would fit as initial_tension_n" in doubt.message
+    assert doubts(catalogs.validate(sheet.encode(), kind="extension", map=[*fields, "#5=attribute"])) == []

@@ -202,14 +202,18 @@ def _is_money(found: Detected, at: int) -> bool:
 
 
 def of_leftovers(found: Detected, rows: Rows) -> Iterator[Finding]:
-    """The figures that were left aside, although the audit had to estimate a field that they could be."""
+    """The figures that were left aside, although the audit had to estimate a field that they could be.
+
+    Without a usable header nothing says that they are something else, so any field that is missing counts.
+    """
     sample, printed = found.mapper.sample, {column.field for column in found.columns}
     gauges = (spec.printed for spec in found.kind.printed.values() if spec.printed.is_gauge)
     has_no_gauge = any(gauge.not_with and rows.has(gauge.not_with).all() for gauge in gauges)
     lacking = [
         spec
         for name, spec in found.kind.printed.items()
-        if name not in printed and spec.printed.sizes and _is_estimated(rows, spec)
+        if name not in printed and spec.printed.sizes
+        if _is_estimated(rows, spec) or (found.mapper.is_headless and not rows.has(name).any())
         if not (has_no_gauge and spec.printed.opens_family)  # a wire that is not round has no diameters
     ]
     for at in found.mapper.left_over(found.columns):
@@ -229,6 +233,10 @@ def of_leftovers(found: Detected, rows: Rows) -> Iterator[Finding]:
                 f"left unknown. {verdict}"
             )
             yield _doubt(found, Code.COLUMN_UNUSED, at, message)
+        elif found.mapper.is_headless:
+            yield _doubt(
+                found, Code.COLUMN_UNUSED, at, "These figures were not used, and no header says what they are."
+            )
 
 
 def _is_estimated(rows: Rows, spec: Field) -> bool:
