@@ -89,6 +89,9 @@ def _report_shape(sheet: Shaped, before: Grid, context: Context) -> None:
     if "turn" in sheet.steps:
         message = "Each column is read as a part, so the lines in this report are columns."
         context.report(Finding(Code.PARTS_IN_COLUMNS, "info", message, sheet=name))
+    if "gather" in sheet.steps:
+        message = f"{OF_WORKSHEETS['gather'].capitalize()}, so a part's line in this report is its first one."
+        context.report(Finding(Code.READ_FROM_TITLE, "info", message, sheet=name))
     if "descriptions" in sheet.steps:
         message = f"{OF_WORKSHEETS['descriptions'].capitalize()}, at the end of the table."
         context.report(Finding(Code.READ_FROM_TITLE, "info", message, sheet=name))

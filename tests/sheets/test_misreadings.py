@@ -1,5 +1,7 @@
 """Sheets and editions that are easily misread: each is read rightly, or gets a doubt."""
 
+import re
+
 import pytest
 
 from selector.core import privacy, resources
@@ -117,3 +119,41 @@ def test_figures_that_a_map_leaves_out_of_a_table_without_a_header_are_doubted(c
     (doubt,) = (finding for finding in report.findings if finding.is_doubt)
     assert doubt.column == "Qe (N)" and "would fit as initial_tension_n" in doubt.message
     assert doubts(catalogs.validate(sheet.encode(), kind="extension", map=[*fields, "#5=attribute"])) == []
+
+
+class TestARowForEachAttribute:
+    @staticmethod
+    def sheet():
+        title, _, *lines = SPRINGS.splitlines()
+        names = ["Wire diameter;{};MM", "Outside diameter;{};MM", "Free length;{};MM", "Active coils;{};"]
+        rows = [
+            f"{number};{name.format(value)}"
+            for number, *values in (line.split(";") for line in lines)
+            for name, value in zip([*names, "Spring rate;{};N/MM"], values, strict=True)
+        ]
+        return "\n".join([title, "Item no;Attribute;Value;UoM", *rows, ""])
+
+    def figures(self, parts):
+        names = ("wire_mm", "outer_dia_mm", "free_length_mm", "coils", "rate_n_per_mm", "grade")
+        return {number: [part[name] for name in names] for number, part in parts.items()}
+
+    def test_gives_the_same_parts_also_by_its_plan(self, catalogs, tmp_path):
+        wide = self.figures(read(catalogs, SPRINGS)[1])
+        for _ in ("detected", "followed"):
+            report, parts = read(catalogs, self.sheet(), profile=tmp_path / "plan.toml")
+            assert (self.figures(parts), doubts(report), parts["C-2"]["line"]) == (wide, [], 8)
+            assert report.plan["tables"][0]["reshape"] == ["gather"]
+
+    def test_may_stand_in_any_order_and_unit(self, catalogs):
+        title, header, *rows = self.sheet().replace("length;20;MM", "length;2;CM").splitlines()
+        rows.sort(key=lambda row: row.split(";")[1])
+        _, parts = read(catalogs, "\n".join([title, header, *rows]))
+        assert [parts[number]["free_length_mm"] for number in ("C-1", "C-4")] == [20, 35]
+
+    def test_needs_a_part_to_belong_to(self, catalogs):
+        with pytest.raises(SheetError):
+            catalogs.validate(re.sub(r"(?m)^C-[2-4].*\n|^C-1", "", self.sheet().replace("C-2", "C-1")).encode())
+
+    def test_may_name_its_part_once(self, catalogs):
+        sheet = re.sub(r"(?m)^C-\d(?!;Wire)", "", self.sheet())
+        assert read(catalogs, sheet)[1]["C-3"]["rate_n_per_mm"] == 0.974

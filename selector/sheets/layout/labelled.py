@@ -8,7 +8,7 @@ import numpy as np
 from selector.sheets.cells import BLANK, MAX_COLUMNS, Array, Grid, Pool
 from selector.sheets.wording.vocabulary import Vocabulary
 
-_NAME, _VALUE = re.compile(r"(?i)(?<![a-z])(?:name|label|key)(?![a-z])"), re.compile(r"(?i)value(?:\(?s\)?)?|wert")
+_NAME, VALUE = re.compile(r"(?i)(?<![a-z])(?:name|label|key)(?![a-z])"), re.compile(r"(?i)value(?:\(?s\)?)?|wert")
 _HEADER_WITHIN = 10  # rows
 
 
@@ -26,8 +26,8 @@ def spread(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> Grid | None:
 
 
 def _is_a_pair(one: str, other: str) -> bool:
-    is_so_named = _NAME.search(one) and _VALUE.search(other)
-    return bool(is_so_named) and _NAME.sub("", one).strip() == _VALUE.sub("", other).strip()
+    is_so_named = _NAME.search(one) and VALUE.search(other)
+    return bool(is_so_named) and _NAME.sub("", one).strip() == VALUE.sub("", other).strip()
 
 
 def _by_name(cells: Array, pairs: list[int], pool: Pool) -> dict[str, Array]:

@@ -5,12 +5,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from selector.sheets.cells import Grid, Pool
-from selector.sheets.layout import compound, described, labelled, short_rows, transposed
+from selector.sheets.layout import compound, described, labelled, long_format, short_rows, transposed
 from selector.sheets.table import Table
 from selector.sheets.wording.vocabulary import Vocabulary
 
 # Each gives nothing where it has nothing to propose. plan/model.py says what they do.
 OF_WORKSHEETS: dict[str, Callable[[Grid, Pool, Vocabulary], Grid | None]] = {
+    "gather": long_format.gathered,
     "pairs": labelled.spread,
     "descriptions": described.spread,
     "turn": transposed.proposed,

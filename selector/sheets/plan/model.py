@@ -16,6 +16,7 @@ LAST = 1 << 30  # the open end of a span
 
 # The ways to reshape a worksheet, and then a table, with what each does.
 OF_WORKSHEETS = {
+    "gather": "rows that each hold one attribute are gathered into a row for each part",
     "pairs": "columns of names and values give a column for each name",
     "descriptions": "figures in descriptions get columns of their own",
     "turn": "each column is a part, so lines count columns",
