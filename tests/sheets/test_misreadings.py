@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from selector import SheetError
 from selector.core import privacy, resources
 from tests.support.examples import records
 
@@ -157,3 +158,10 @@ class TestARowForEachAttribute:
     def test_may_name_its_part_once(self, catalogs):
         sheet = re.sub(r"(?m)^C-\d(?!;Wire)", "", self.sheet())
         assert read(catalogs, sheet)[1]["C-3"]["rate_n_per_mm"] == 0.974
+
+
+def test_disc_springs_are_known_by_their_symbols(catalogs):
+    with pytest.raises(SheetError, match="lists disc springs"):
+        catalogs.validate(b"No;De;Di;t (mm);l0;h0\nA;18;9.2;1;1.4;0.4\nB;28;14.2;1.5;2.15;0.65\n")
+    coils = "Compression springs\nPart;d;De;Di;t;l0;Rate (N/mm)\nA;1;10;8;3;30;1.5\nB;2;20;16;6;50;3.7\n"
+    assert read(catalogs, coils)[1]["B"]["wire_mm"] == 2

@@ -71,8 +71,16 @@ def _by_headers(headers: list[str]) -> str:
         wanted = header_text.telling_words(phrase.removeprefix("-"))
         return any(wanted <= header_text.telling_words(header) for header in headers) != phrase.startswith("-")
 
-    types = resources.data("other_springs").items()
-    return next((name for name, own in types if any(all(map(is_named, group)) for group in own["headers"])), "")
+    printed = {header_text.symbol_of(piece) for header in headers for piece in header_text.pieces(header)}
+
+    def is_printed(spellings: str) -> bool:
+        return printed.isdisjoint(spellings.removeprefix("-").split()) == spellings.startswith("-")
+
+    for name, own in resources.data("other_springs").items():
+        has_words = any(all(map(is_named, group)) for group in own["headers"])
+        if has_words or any(all(map(is_printed, group)) for group in own.get("symbols", ())):
+            return name
+    return ""
 
 
 @cache
