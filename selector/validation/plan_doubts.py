@@ -14,6 +14,7 @@ from selector.sheets.listing import Listing
 from selector.sheets.mapping import doubts, titled_figures
 from selector.sheets.mapping.planning import Detected
 from selector.sheets.plan.model import ATTRIBUTE, Doubt, Plan, PlannedColumn, line_of
+from selector.validation import wrong_units
 
 _MOSTLY = 0.5  # of the rows
 _RECURRING = (Code.NO_PART_NUMBERS, Code.NO_BELIEVABLE_PART)  # every audit finds them anew
@@ -32,7 +33,25 @@ def after_audit(rows: Rows, listings: list[Listing], detected: list[Detected], c
         findings += titled_figures.doubts(listing, rows, context)
     held = int(rows.mark("held").sum())
     is_believable = held <= _MOSTLY * len(rows) or len(rows) < 2
-    return findings if is_believable else _with_held_rows(findings, held, len(rows), listings)
+    if is_believable:
+        return findings
+    if doubt := _of_a_given_unit(listings[0], held, context):
+        return [*findings, doubt]
+    return _with_held_rows(findings, held, len(rows), listings)
+
+
+def _of_a_given_unit(listing: Listing, held: int, context: Context) -> Finding | None:
+    """Detection has tried the other units already, but a plan and the option `map` are followed without that."""
+    if not (context.options.plan.tables or context.options.map):
+        return None
+    if not (found := wrong_units.corrected(listing, context)):
+        return None
+    given, better = found
+    message = (
+        f'With the unit "{given.unit}", {held:,} rows give no believable part. The formulas bear out "{better.unit}".'
+    )
+    doubt = Finding(Code.NO_BELIEVABLE_PART, "warning", message, column=listing.table.name(given.at), count=held)
+    return replace(doubt, column_number=given.number, plan_line=better.line)
 
 
 def _with_numbers(finding: Finding, rows: Rows, listing: Listing) -> Finding:

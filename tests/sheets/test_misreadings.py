@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from selector import SheetError
+from selector import RequestError, SheetError
 from selector.core import privacy, resources
 from tests.support.examples import records
 
@@ -165,3 +165,36 @@ def test_disc_springs_are_known_by_their_symbols(catalogs):
         catalogs.validate(b"No;De;Di;t (mm);l0;h0\nA;18;9.2;1;1.4;0.4\nB;28;14.2;1.5;2.15;0.65\n")
     coils = "Compression springs\nPart;d;De;Di;t;l0;Rate (N/mm)\nA;1;10;8;3;30;1.5\nB;2;20;16;6;50;3.7\n"
     assert read(catalogs, coils)[1]["B"]["wire_mm"] == 2
+
+
+class TestAWrongUnitInAPlan:
+    SHEET = sheet_with("Rate (lbf/in)", 3.363, 2.695, 5.562, 7.949).encode()
+
+    @pytest.fixture
+    def validate(self, catalogs, tmp_path):
+        def with_line(old, new):
+            catalogs.validate(self.SHEET, profile=(profile := tmp_path / "plan.toml"))
+            profile.write_text(profile.read_text("utf-8").replace(old, new), "utf-8")
+            return catalogs.validate(self.SHEET, profile=profile)
+
+        return with_line
+
+    @pytest.mark.parametrize(
+        ("key", "right", "wrong"),
+        [
+            ("#2 Wire (mm)", "wire_mm:mm", "wire_mm:in"),
+            ("#3 Diameter (mm) Outside", "outer_dia_mm:mm", "outer_dia_mm:cm"),
+            ("#7 Rate (lbf/in)", "rate_n_per_mm:lbf/in", "rate_n_per_mm:kgf/mm"),
+        ],
+    )
+    def test_gets_the_line_that_the_formulas_bear_out(self, validate, key, right, wrong):
+        lines = [finding.plan_line for finding in validate(right, wrong).findings if finding.is_doubt]
+        assert lines == [f'column."{key}" = "{right}"']
+
+    def test_is_named_as_the_cause_where_twins_disagree(self, validate):
+        causes = {one.cause for one in validate(":lbf/in", ":kgf/mm").findings if one.code == "inch-metric-mismatch"}
+        assert causes == {"a wrong unit, since they are read in N/mm and in kgf/mm"}
+
+    def test_is_named_where_twins_have_the_same(self, validate):
+        with pytest.raises(RequestError, match=r"both are in N/mm\. If they are one figure in two units"):
+            validate(":lbf/in", ":N/mm")

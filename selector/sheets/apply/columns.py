@@ -36,7 +36,11 @@ def of_plan(planned: Sequence[PlannedColumn], table: Table, kind: Kind) -> list[
 def _clash(one: PlannedColumn, first: Column | None) -> str:
     if first is None:
         return f"it is marked as lower, but no other column is {one.field}. Name that one, or remove the mark"
-    return f'{quoted(first.header)} is {one.field} already. Make one of them "attribute"'
+    said = f"{quoted(first.header)} is {one.field} already"
+    if first.spec.unit and not (first.twin or one.is_lower):
+        advice = "If they are one figure in two units, correct the unit of one"
+        return f'{said}, and both are in {first.unit}. {advice}. If not, make one of them "attribute"'
+    return f'{said}. Make one of them "attribute"'
 
 
 def in_unit(column: Column, spelling: str) -> Column:

@@ -29,6 +29,7 @@ _PAIRS = (
 _SLOPPY = 0.006  # a conversion with a short factor, such as 4.45 or 9.8
 _ROUNDER = 15  # so much rounder a figure is the chosen one, and its twin is a conversion
 _GRAVE = 0.03  # beyond rounding: which of the two is right cannot be told
+_NEARLY_ALL = 0.8  # of the rows
 
 
 class Numbers(NamedTuple):
@@ -123,8 +124,10 @@ def merge(rows: Rows, column: Column, other: Array, other_codes: Array) -> None:
         said = f"{quoted(twin.header)} has {rows.pool.text[other_codes[row]]}: {rows.show(name, row, other[row])}"
         return f"The {column.spec.noun} is {rows.show(name, row, own[row])}, but {said}."
 
-    cause = "a misprint in one of the two"
     is_grave = (excess > _GRAVE) & (not column.spec.printed.is_trade)
+    cause = "a misprint in one of the two"
+    if is_grave.sum() > max(1, _NEARLY_ALL * both.sum()):
+        cause = f"a wrong unit, since they are read in {column.unit} and in {twin.unit}"
     rows.flag(is_grave, Code.INCH_METRIC_MISMATCH, "error", name, message, expected=other, cause=cause)
     rows.flag(
         (excess > 0.005) & ~is_grave, Code.INCH_METRIC_MISMATCH, "warning", name, message, expected=other, cause=cause

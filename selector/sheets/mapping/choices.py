@@ -56,6 +56,12 @@ def usual_units(system: str) -> dict[str, str]:
     return next(convention for convention in CONVENTIONS if convention.system == system).units
 
 
+def likely_units(dimension: str) -> list[str]:
+    """Those that a column may have without saying so."""
+    usual = (convention.units[dimension] for convention in CONVENTIONS if dimension in convention.units)
+    return [*usual, *_FURTHER_UNITS.get(dimension, "").split()]
+
+
 def oddness(sizes: Sizes, values: Array) -> Array:
     """How much values speak against being of that size. They are averaged over the last axis."""
     known = np.isfinite(values)
