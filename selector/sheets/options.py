@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -171,7 +172,7 @@ def _unreadable(path: Path | None, cause: str) -> RequestError:
 
 def _settings(text: str, path: Path | None, kinds: Kinds) -> dict[str, Any]:
     try:
-        saved = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+        saved = _toml(text.replace("\r\n", "\n").replace("\r", "\n"))
     except (ValueError, RecursionError) as error:
         raise _unreadable(path, str(error)) from None
     known = (*keywords.reading(kinds), *parsing.KEYS)
@@ -179,3 +180,11 @@ def _settings(text: str, path: Path | None, kinds: Kinds) -> dict[str, Any]:
         advice = ". Put the line [[table]] above it" if key in parsing.OF_A_TABLE else spelling.suggestion(key, known)
         raise RequestError("profile", f"{quoted(path, 200)} has the unknown key {quoted(key)}{advice}")
     return {key.replace("-", "_"): value for key, value in saved.items()}
+
+
+def _toml(text: str) -> dict[str, Any]:
+    """Text that was copied from a page may have a code fence around it, and spaces that do not break."""
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        return tomllib.loads(re.sub(r"(?m)^```\w*[ \t]*$", "", text.replace("\u00a0", " ")))

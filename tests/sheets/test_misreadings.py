@@ -198,3 +198,8 @@ class TestAWrongUnitInAPlan:
     def test_is_named_where_twins_have_the_same(self, validate):
         with pytest.raises(RequestError, match=r"both are in N/mm\. If they are one figure in two units"):
             validate(":lbf/in", ":N/mm")
+
+
+def test_a_plan_may_be_copied_from_a_page(catalogs, tmp_path):
+    (profile := tmp_path / "plan.toml").write_text('```toml\n[[table]]\nvalue.hand\u00a0= "left"\n```\n', "utf-8")
+    assert read(catalogs, SPRINGS, profile=profile)[1]["C-1"]["hand"] == "left"
