@@ -203,3 +203,8 @@ class TestAWrongUnitInAPlan:
 def test_a_plan_may_be_copied_from_a_page(catalogs, tmp_path):
     (profile := tmp_path / "plan.toml").write_text('```toml\n[[table]]\nvalue.hand\u00a0= "left"\n```\n', "utf-8")
     assert read(catalogs, SPRINGS, profile=profile)[1]["C-1"]["hand"] == "left"
+
+
+def test_a_count_at_the_end_of_a_header_does_not_run_into_the_price(catalogs):
+    _, parts = read(catalogs, sheet_with("Price Rs. per 100", "250/-", "300/-", "400/-", "1500/-"))
+    assert [parts[number]["price"] for number in ("C-1", "C-4")] == [2.5, 15]

@@ -160,7 +160,7 @@ def _read_prices(found: Read, table: Table, columns: list[TradeColumn], pool: Po
                 pairs = [(column.least, math.nan)] if column.least_at is None and text.strip("-–—/ ") else []
             else:
                 currencies[row] = currencies[row] or named
-            pieces = 1 if column.header == "price_breaks" else prices.pieces(f"{column.header} {text}") or 0
+            pieces = 1 if column.header == "price_breaks" else prices.pieces(f"{column.header}; {text}") or 0
             in_packs = price_breaks.counts_packs(column.header) and column.least_at is None
             says = column.header == "price_breaks" or bool(prices.pieces(text))
             stated = {least: one for least, one in own.items() if one.price == one.price}
