@@ -257,7 +257,8 @@ class Catalogs(Signatures):
         require_own_name(name)
         if sheet is None:
             return keeping.refresh(self._session, self.path, name, given)
-        return keeping.import_sheet(self._session, self.path, sheet, name, given)
+        stored = {row["name"]: row["kind"] for row in self.catalogs().to_dict()["rows"]}
+        return keeping.import_sheet(self._session, self.path, sheet, name, stored, given)
 
     def _diff(self, /, old: Sheet, new: Sheet, **given: object) -> Comparison:
         from selector.api import keeping

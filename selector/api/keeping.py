@@ -99,11 +99,12 @@ class _Refused(Exception):
     """Ends a change of the database before anything is replaced."""
 
 
-def import_sheet(session: Session, path: str, sheet: object, name: str, given: Given) -> Import:
-    """All the kinds of one file are stored together, or none."""
+def import_sheet(
+    session: Session, path: str, sheet: object, name: str, stored: Mapping[str, str], given: Given
+) -> Import:
+    """All the kinds of one file are stored together, or none. `stored` has the kind of each catalog so far."""
     is_dry_run, is_strict = bool(given.get("dry_run")), bool(given.get("strict") or given.get("fail_on"))
     limit = _removal_limit(given.get("max_removed"))
-    stored = session.read(lambda stock: {key: entry.kind for key, entry in stock.snapshot.catalogs.items()})
     catalogs = _read(
         sheet, {key: own for key, own in given.items() if key not in keywords.STORING}, may_hold_several=True
     )

@@ -157,7 +157,6 @@ def builders() -> Builders:
             arguments=[click.Argument(["sheet"], required=False)],
             formats=REPORT_FORMATS,
             examples=(
-                "validate acme.csv",
                 "validate acme.xlsx --output report.html",
                 "validate acme.csv --corrections fixes.csv --baseline known.csv --output report.xml",
                 "validate --catalog hennlich",
@@ -174,7 +173,6 @@ def builders() -> Builders:
             examples=(
                 "import acme.csv --name acme",
                 "import acme-2027.csv --name acme --dry-run",
-                'import acme.pdf --name acme --map "Ref=part_number" --strict',
                 "import --name acme --prices 2027.xlsx",
             ),
         ),
@@ -195,7 +193,7 @@ def builders() -> Builders:
             keywords.comparing(kinds()),
             arguments=[click.Argument(["old"]), click.Argument(["new"])],
             formats=("table", "json", "csv", "xlsx"),
-            examples=("diff acme-2026.csv acme-2027.csv", "diff acme acme-2027.csv", "diff acme@3 acme"),
+            examples=("diff acme-2026.csv acme-2027.csv", "diff acme acme-2027.csv", "diff acme@1 acme"),
         ),
         "history": lambda: command(
             "history",
@@ -203,6 +201,7 @@ def builders() -> Builders:
             Catalogs.history,
             arguments=[click.Argument(["name"])],
             formats=ROW_FORMATS,
+            examples=("history acme", "history acme --format json"),
         ),
         "restore": lambda: command(
             "restore",
@@ -212,7 +211,7 @@ def builders() -> Builders:
             arguments=[click.Argument(["name"])],
             formats=("table", "json"),
             is_brief=True,
-            examples=("restore acme", "restore acme --edition 3"),
+            examples=("restore acme", "restore acme --edition 2"),
         ),
         "catalogs": lambda: command("catalogs", "List the catalogs.", Catalogs.catalogs, formats=ROW_FORMATS),
         "remove": lambda: command(

@@ -45,7 +45,7 @@ def test_the_page_has_its_date_its_version_and_a_cell_for_every_finding(catalogs
         row[LENGTH] = f"x{row[0]}"
     page = catalogs.validate(to_bytes([head, *rows])).to_html()
     assert datetime.date.today().isoformat() in page and selector.__version__ in page
-    cells = dict(re.findall(r'<td id="([^"]+)"[^>]*>([^<]*)', page))
+    cells = dict(re.findall(r'<td class="error" id="([^"]+)"[^>]*>([^<]*)', page))
     linked = {cells.get(target) for target in re.findall(r'href="#([^"]+)"', page)}
     assert {row[LENGTH] for row in rows[::4]} <= linked
 

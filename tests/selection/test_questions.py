@@ -14,6 +14,7 @@ from pytest import approx
 import selector
 from selector import cli
 from selector.text import sizes
+from tests.support import stored
 from tests.support.examples import INCH, LBF, numbers
 
 TAILGATE = {"lid_mass": "100lb", "cg": "1ft", "handle": "2ft", "hand_force": "10lbf", "springs": 2}
@@ -508,8 +509,10 @@ def commands(command=cli.selector, path=()):
 @pytest.mark.parametrize(
     "name", [name for name in commands() if name.split()[0] not in ("calc", "catalogs", "remove", "serve")]
 )
-def test_help_begins_with_examples_that_run(run, name, tmp_path, monkeypatch):
+def test_help_begins_with_examples_that_run(run, name, catalogs, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    for count in (8, 16) if name in ("diff", "history", "restore") else ():
+        catalogs.import_sheet(stored.sheet(count), "acme")
     text = run(f"{name} --help").out
     examples = re.findall(rf"^  selector ({name} .*)", text, re.MULTILINE)
     assert 2 <= len(examples) <= 3 and text.index("Examples:") < text.index("Output:")

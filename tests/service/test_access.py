@@ -28,7 +28,7 @@ path, user, group = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
 for _ in range(2):
     selector.open(os.path.join(sys.argv[4], "warm.duckdb")).import_sheet(sheet(8), "own")
 selector.store.cache.attach = lambda *_: None
-selector.Catalogs.catalogs = lambda _: None
+selector.Catalogs.catalogs = lambda _: selector.Table((), ())
 os.setgroups([group]), os.setgid(user), os.setuid(user), os.umask(0o022)
 try:
     if sys.argv[5] == "read":

@@ -145,6 +145,7 @@ def _listed(block: Mapping[str, Any], key: str, choices: tuple[str, ...]) -> tup
     if key not in block:
         return None
     entries = block[key] if isinstance(block[key], list) else [block[key]]
+    entries = [entry.strip().lower() if isinstance(entry, str) else entry for entry in entries]
     for entry in (entry for entry in entries if entry not in choices):
         raise ValueError(f"{key}: {quoted(entry)} is not one of {', '.join(map(quoted, choices))}")
     return tuple(entries)
