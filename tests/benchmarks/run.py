@@ -15,13 +15,13 @@ import duckdb
 import pandas
 
 import selector
-from tests.benchmarks import http_load, importing, releases, selecting
+from tests.benchmarks import http_load, importing, keeping, releases, selecting
 from tests.benchmarks.measuring import compare, in_process, report
 from tests.benchmarks.questions import AT_A_LENGTH, BY_RATE, QUESTIONS
 from tests.released.compare import unpack
 from tests.support import synthetic
 
-JOBS = ("cold", "selection", "release", "batch", "http", "memory", "files", "costly")
+JOBS = ("cold", "selection", "release", "batch", "http", "memory", "files", "costly", "keeping")
 HANDLE = """
 import selector
 from tests.benchmarks import questions, selecting
@@ -98,7 +98,10 @@ def main():
             cold_start()
         if "costly" in asked.jobs:
             importing.of_costly_sheets(folder)
-        for size in asked.sizes if set(asked.jobs) - {"cold", "costly"} else ():
+        if "keeping" in asked.jobs:
+            keeping.workbench(folder)
+            keeping.beside_old_editions(folder)
+        for size in asked.sizes if set(asked.jobs) - {"cold", "costly", "keeping"} else ():
             for kind in asked.kinds:
                 database = str(Path(asked.keep or folder, f"{kind}-{size}.duckdb"))
                 if not os.path.exists(database):
