@@ -108,7 +108,7 @@ VALUES ($catalog, $kind, $source, $imported_at, $rows, $held, $errors, $warnings
 SELECT count(*) FROM catalogs WHERE name = $catalog
 
 -- name: terms
-SELECT id, part_number, part_key, attributes, {columns} FROM {source} WHERE catalog = $catalog
+SELECT id, part_number, part_key, attributes, origin, {columns} FROM {source} WHERE catalog = $catalog
 
 -- name: set_terms
 UPDATE parts SET {settings} FROM new_terms WHERE parts.id = new_terms.id

@@ -104,6 +104,8 @@ def import_sheet(
 ) -> Import:
     """All the kinds of one file are stored together, or none. `stored` has the kind of each catalog so far."""
     is_dry_run, is_strict = bool(given.get("dry_run")), bool(given.get("strict") or given.get("fail_on"))
+    if is_dry_run and given.get("update_baseline"):
+        raise RequestError("update_baseline", f"writes a file, and {keyword('dry_run')} changes nothing. Leave one out")
     limit = _removal_limit(given.get("max_removed"))
     catalogs = _read(
         sheet, {key: own for key, own in given.items() if key not in keywords.STORING}, may_hold_several=True
@@ -269,6 +271,8 @@ def _stored_side(side: object, option: str, fields: list[str], stock: Any) -> Si
     if name not in snapshot.catalogs:
         if os.path.exists(side):
             return None
+        if any(own.startswith(f"{name}:") for own in snapshot.catalogs):
+            snapshot.catalog(name, option)
         raise RequestError(
             option, f"{quoted(side, 200)} is no file, and no catalog. Those are: {', '.join(snapshot.catalogs)}"
         )

@@ -142,7 +142,7 @@ def agreement_plots(points: Sequence[PlotPoint], label: Callable[[str], str]) ->
         own = [
             ((math.log10(computed), math.log10(printed)), is_sound, name)
             for key, computed, printed, is_sound, name in points
-            if key == field and min(computed, printed) > 0
+            if key == field and computed > 0 and printed > 0
         ]
         if not own:
             continue

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from selector.core import units, words
+from selector.core import numerals, units, words
 from selector.core.errors import RequestError
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding
@@ -73,15 +73,15 @@ def _correct(findings: Sequence[Finding], form: Form, reading: Reading, work: Wo
     if not form["value"]:
         raise ValueError('Give the right value. A dash, "-", empties the cell')
     now = "" if form["value"] == "-" else form["value"]
-    return _with_corrections(work, [_correction(findings[0], form["field"], now, form["reason"], reading)])
+    name, _, unit = form["field"].partition(":")
+    number = numerals.read(now)
+    now = f"{now} {unit}" if unit and number and not number.rest else now
+    return _with_corrections(work, [_correction(findings[0], name, now, form["reason"], reading)])
 
 
 def _take_proposals(findings: Sequence[Finding], form: Form, reading: Reading, work: Work) -> Work:
     proposed = (one for one in findings if one.proposed is not None)
-    made = (
-        _correction(one, one.field or "", f"{one.proposed:.10g}", form["reason"] or one.message, reading)
-        for one in proposed
-    )
+    made = (_correction(one, one.field or "", f"{one.proposed:.10g}", form["reason"], reading) for one in proposed)
     return _with_corrections(work, list(made))
 
 
@@ -92,7 +92,7 @@ def _correction(finding: Finding, name: str, now: str, reason: str, reading: Rea
     if not rows["part_number"][row]:
         raise ValueError("A correction finds its row by the part number, and this row has none. Give the table some")
     was = corrections.as_printed(rows, name, row)
-    made = corrections.checked(Correction(rows["part_number"][row], name, was, now, reason), kinds())
+    made = corrections.checked(Correction(rows["part_number"][row], name, was, now, reason or finding.message), kinds())
     dimension = rows.kind.printed[name].dimension
     return made._replace(now=f"{units.parse(now, dimension):.10g}") if dimension and now else made
 

@@ -58,7 +58,7 @@ def _with_table(form: Form, tables: list[TablePlan], *, is_new: bool) -> list[Ta
     if is_new and not new.gives_lines:
         raise ValueError("a new table needs the lines of its header or of its parts")
     sheet = form["worksheet"] or old.worksheet or (old.found[0].worksheet if old.found else "")
-    if new.only_columns and not new.gives_lines and old.found:
+    if (new.only_columns or (new.skip and sheet)) and not new.gives_lines and old.found:
         new = replace(new, header=old.found[0].header)
     if new.gives_lines:
         new = replace(new, worksheet=sheet or None, titled=())
@@ -70,7 +70,8 @@ def _with_table(form: Form, tables: list[TablePlan], *, is_new: bool) -> list[Ta
         [one for table in others for one in (_pinned(table, sheet) if new.gives_lines else [table])]
         for others in (tables[:at], tables[at + 1 :])
     )
-    return [*before, new, *after]
+    is_elsewhere_too = new.gives_lines and not old.gives_lines and any(one.worksheet != sheet for one in old.found)
+    return [*before, new, *([old] if is_elsewhere_too else []), *after]
 
 
 def _pinned(table: TablePlan, worksheet: str) -> Iterator[TablePlan]:

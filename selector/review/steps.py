@@ -1,12 +1,12 @@
 """What each of the four steps shows. A page holds only so many rows, however many the sheet has."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from selector.core import keywords
+from selector.core import keywords, units
 from selector.core.errors import SelectorError
 from selector.core.fields import Field
 from selector.core.findings import SEVERITIES, Finding, Validation
@@ -21,6 +21,7 @@ from selector.review.bench import Bench
 from selector.review.forms import Form
 from selector.review.reading import Reading
 from selector.sheets.cells import Grid
+from selector.sheets.corrections import Correction
 from selector.sheets.plan.model import ATTRIBUTE, RESHAPES, SKIP, PlannedColumn, TablePlan
 from selector.sheets.table import Table
 
@@ -158,11 +159,17 @@ def _sketch(report: Validation, kind: Kind) -> Figure | None:
 
 
 class Entry(NamedTuple):
-    """A finding, with the header and the text of the cells around its own."""
+    """A finding, with the header and the text of the cells around its own, and its part's corrections so far.
+
+    `fields` are those that can be corrected, each with its label and the unit in which the sheet prints it.
+    """
 
     finding: Finding
     key: str
     cells: list[tuple[str, str, bool]]
+    fields: dict[str, tuple[str, str]]
+    proposal: str
+    corrections: list[Correction]
 
 
 def findings(bench: Bench, asked: Form) -> Shown:
@@ -183,31 +190,55 @@ def findings(bench: Bench, asked: Form) -> Shown:
         "groups": groups,
         "group": name,
         "page": page,
-        "entries": [Entry(one, finding_edits.key_of(one), _cells_around(one, reading)) for one in listed],
+        "entries": [_entry(one, bench) for one in listed],
         "proposals": sum(one.proposed is not None for one in groups[name]),
         "of_corrections": finding_edits.OF_CORRECTIONS,
-        "correctable": _correctable(reading, listed),
         "plots": charts.agreement_plots(points, kinds().label)[:2],
     }
 
 
-def _correctable(reading: Reading, listed: Sequence[Finding]) -> dict[str, Field]:
-    """The fields that the sheet has columns for, and those that the findings name."""
-    named = {column.field for table in reading.plan.tables for column in table.all_columns()}
-    named |= {"material", *(one.field or "" for one in listed)}
-    return {name: spec for one in reading.reports for name, spec in kinds()[one.kind].printed.items() if name in named}
-
-
-def _cells_around(finding: Finding, reading: Reading) -> list[tuple[str, str, bool]]:
-    """Without a cell of its own, it has the whole row."""
-    for table, _ in reading.tables if finding.line and reading.context else ():
+def _entry(finding: Finding, bench: Bench) -> Entry:
+    key, reading = finding_edits.key_of(finding), bench.reading
+    made = [one for one in bench.work.corrections if one.part_number == finding.part_number]
+    for table, plan in reading.tables if finding.line else ():
         for row in np.flatnonzero(table.lines == finding.line):
             if reading.context and table.sections[table.section[row]].sheet == (finding.sheet or ""):
-                texts = reading.context.pool.row(table.cells[row])
-                own = excerpt.cell_of(finding, texts)
-                near = (at for at in range(len(texts)) if own is None or at == 0 or abs(at - own) <= _NEIGHBOURS)
-                return [(table.name(at), texts[at], at == own) for at in near]
-    return []
+                kind, texts = kinds()[plan.kind or ""], reading.context.pool.row(table.cells[row])
+                fields = _correctable(finding, plan, kind)
+                cells = _cells_around(finding, table, texts, plan, kind)
+                return Entry(finding, key, cells, fields, _proposal(finding, fields, kind), made)
+    return Entry(finding, key, [], {}, "", made)
+
+
+def _correctable(finding: Finding, plan: TablePlan, kind: Kind) -> dict[str, tuple[str, str]]:
+    """The fields that the table has columns for, and the finding's own. Of two units, that of its cell counts."""
+    in_order = sorted(plan.all_columns(), key=lambda one: one.number == finding.column_number)
+    printed_in = {"material": "", finding.field: ""} | {one.field: one.unit.strip("%") for one in in_order}
+    return {
+        name: (
+            spec.label,
+            spec.unit and (printed_in[name] if units.find(printed_in[name], spec.dimension or "") else spec.unit),
+        )
+        for name, spec in kind.printed.items()
+        if name in printed_in
+    }
+
+
+def _proposal(finding: Finding, fields: dict[str, tuple[str, str]], kind: Kind) -> str:
+    if finding.proposed is None or finding.field not in fields:
+        return ""
+    unit = units.find(fields[finding.field][1], kind.printed[finding.field].dimension or "")
+    return f"{finding.proposed / (unit.factor if unit else 1):.8g}"
+
+
+def _cells_around(
+    finding: Finding, table: Table, texts: list[str], plan: TablePlan, kind: Kind
+) -> list[tuple[str, str, bool]]:
+    """Without a cell of its own, it has the whole row."""
+    labels = {one.at: kind.printed[one.field].label for one in plan.all_columns() if one.field in kind.printed}
+    own = excerpt.cell_of(finding, texts)
+    near = (at for at in range(len(texts)) if own is None or at == 0 or abs(at - own) <= _NEIGHBOURS)
+    return [(table.headers[at] or labels.get(at) or table.name(at), texts[at], at == own) for at in near]
 
 
 def importing(bench: Bench, asked: Form) -> Shown:

@@ -56,7 +56,7 @@ def _followed(context: Context) -> list[TablePlan]:
         return []
     for number, table in enumerate(plan.tables, 1):
         count = sum(_is_for(table, grid) for grid in grids)
-        if table.gives_lines and count != 1:
+        if (table.gives_lines or table.skip) and count != 1:
             names = ", ".join(quoted(grid.name) for grid in grids[:20])
             cause = "gives lines, so it needs a worksheet" if count else f"there is no {quoted(table.worksheet)}"
             raise RequestError("profile", f"table {number}: {cause}. The worksheets are {names}")

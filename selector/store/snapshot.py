@@ -224,6 +224,8 @@ class Snapshot:
 
     def catalog(self, name: object, option: str = "catalog") -> Entry:
         if not isinstance(name, str) or name not in self.catalogs:
+            if members := [own for own in self.catalogs if own.partition(":")[0] == name]:
+                raise RequestError(option, f"{name} has a catalog for each kind. Name one: {', '.join(members)}")
             known = ", ".join(self.catalogs)
             raise RequestError(
                 option, f"no catalog {quoted(name)}{spelling.suggestion(name, self.catalogs)}. There are: {known}"

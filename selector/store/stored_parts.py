@@ -8,7 +8,7 @@ import numpy as np
 from selector.core import resources
 from selector.store.catalog import Parts
 
-_ALWAYS = ("part_number", "held", "origin", "printed_rate")
+_ALWAYS = ("part_number", "held", "origin", "printed_rate", "unread")
 Execute = Callable[[str, Mapping[str, object]], Any]  # runs a statement, and gives its cursor
 
 

@@ -159,7 +159,7 @@ def new_terms(
     before = {key: [row[at] for row in rows] for at, key in enumerate(names)}
     columns = {key: np.array(before[key], float if _is_number(key) else object) for key in names}
     change(columns)
-    after = {key: columns[key] for key in _CHANGEABLE} | {"id": np.array(before["id"], np.int64)}
+    after = {key: columns[key] for key in (*_CHANGEABLE, "origin")} | {"id": np.array(before["id"], np.int64)}
     changed: Changed = {}
     for key in _CHANGEABLE:
         for number, old, new in zip(before["part_number"], before[key], after[key].tolist(), strict=True):
@@ -169,7 +169,7 @@ def new_terms(
 
 
 def set_terms(database: Connection, terms: dict[str, Any]) -> None:
-    settings = ", ".join(statement("setting", name=key) for key in _CHANGEABLE)
+    settings = ", ".join(statement("setting", name=key) for key in (*_CHANGEABLE, "origin"))
     _load(database, "new_terms", terms, statement("set_terms", settings=settings), {})
 
 

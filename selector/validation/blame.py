@@ -16,7 +16,7 @@ from selector.validation.physics import Physics, gaps
 
 _MOST_DIAGNOSED = 20_000
 _NOTHING = 1e-6  # left unexplained
-_SLIP_WITHIN = 0.02
+_SLIP_WITHIN, _NEAR_A_QUARTER = 0.02, 0.003
 _INCH_MM = "inches for mm, or mm for inches"
 _SLIPS: dict[float, tuple[str, tuple[str, ...]]] = {  # printed ÷ true, or its inverse
     10: ("a factor of 10: a misplaced decimal mark", ()),
@@ -163,7 +163,13 @@ def _as_it_would_be_printed(rows: Rows, name: str, expected: Array, some: Array)
     )
     shifted = printed * 10 ** np.round(np.log10(better / printed))
     is_shifted = ~np.isclose(shifted, printed) & (np.abs(shifted / better - 1) < _SLIP_WITHIN)
-    return np.asarray(np.where(is_shifted, shifted, np.round(better / step) * step) * factor[some])
+    proposed = np.where(is_shifted, shifted, np.round(better / step) * step)
+    if rows.kind.fields[name].dimension == "count":  # an odd count only makes up for something else
+        quarters = np.round(4 * better) / 4
+        proposed = np.where(
+            is_shifted, shifted, np.where(np.abs(quarters / better - 1) < _NEAR_A_QUARTER, quarters, np.nan)
+        )
+    return np.asarray(proposed * factor[some])
 
 
 def _tie_break(

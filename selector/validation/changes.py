@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from selector.core import numerals, units
 from selector.core.fields import Field
 from selector.core.findings import Changes
 from selector.core.kind import Kind
 from selector.core.parts import TERMS
 from selector.sheets.apply import rounding
-from selector.sheets.cells import Array, translate
+from selector.sheets.cells import Array, is_set, translate
 from selector.store.catalog import Parts
 
 _NOISE = 1e-9
@@ -37,6 +38,12 @@ def between(old: Parts, new: Parts, kind: Kind) -> Changes:
     for name, pair, differs in _differences(old, new, rows, kind):
         for at in np.flatnonzero(differs).tolist():
             changed.setdefault(common[at][0], {})[name] = [_plain(side[at]) for side in pair]
+    for at, name, cells in _unread_cells(old, new, rows, kind):
+        own = changed.setdefault(common[at][0], {})
+        own[name] = cells
+        if _print_the_same(name, *cells):
+            del own[name]
+    changed = {number: own for number, own in changed.items() if own}
     for at in _other_attributes(old, new, rows):
         sides = (_attributes(parts, row) for parts, row in zip((old, new), rows[:, at], strict=True))
         changed.setdefault(common[at][0], {})["attributes"] = list(sides)
@@ -139,6 +146,27 @@ def _is_rounding(spec: Field, printed: list[Array], rows: Array) -> Array:
     is_within = (difference <= np.maximum(*usual)) & (is_reprinted | (_gap(old, new) <= _SLIGHT))
     coarsest = np.maximum(*shown)
     return np.asarray(is_within | ((difference <= coarsest) & (coarsest < _THREE_DIGITS * np.minimum(old, new))))
+
+
+def _unread_cells(old: Parts, new: Parts, rows: Array, kind: Kind) -> Iterator[tuple[int, str, list[Any]]]:
+    """A figure that was unreadable or impossible on either side is compared as its cell's text."""
+    sides = [(parts, own, _column(parts, "unread", False)[own]) for parts, own in zip((old, new), rows, strict=True)]
+    served = cache(lambda side, name: _served_or_printed(sides[side][0], kind.fields[name], kind))
+    for at in np.flatnonzero(is_set(sides[0][2]) | is_set(sides[1][2])).tolist():
+        texts = [json.loads(unread[at] or "{}") for _, _, unread in sides]
+        for name in (name for name in kind.printed if name in texts[0] or name in texts[1]):
+            yield at, name, [texts[side].get(name) or _plain(served(side, name)[sides[side][1][at]]) for side in (0, 1)]
+
+
+def _print_the_same(name: str, old: object, new: object) -> bool:
+    """A cell's text does not tell its unit, so that of either system will do."""
+    text, figure = (old, new) if isinstance(old, str) else (new, old)
+    number = numerals.read(text) if isinstance(text, str) else None
+    if not (number and isinstance(figure, float)):
+        return old == new
+    unit = units.split_key(name)[1]
+    in_us_units = units.convert(figure, unit, "us") if unit else figure
+    return any(math.isclose(number.value, own, rel_tol=1e-6) for own in (figure, in_us_units))
 
 
 def _other_attributes(old: Parts, new: Parts, rows: Array) -> list[int]:

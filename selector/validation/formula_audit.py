@@ -40,6 +40,7 @@ class FormulaAudit(Audit):
         verdicts = judge.assess(rows, v, physics)
         blame.report(rows, v, physics, verdicts, series)
         judge.report_orders(rows, v, physics)
+        plot = _plot(rows, v, verdicts)  # before the unbelievable figures are forgotten
         belief.report(rows, v, physics)
         judge.report_scatter(rows, verdicts)
         confirmed = _confirmed(rows, v, physics, verdicts)
@@ -53,7 +54,7 @@ class FormulaAudit(Audit):
         _restore_carried(rows)
         empty_cells.report(rows)
         mostly_confirmed = {name for name, where in confirmed.items() if where.mean() > 0.4}
-        return Outcome(packing.parts(rows), rows.attributes, fits, mostly_confirmed, _plot(rows, v, verdicts))
+        return Outcome(packing.parts(rows), rows.attributes, fits, mostly_confirmed, plot)
 
 
 def _confirmed(rows: Rows, v: Columns, physics: Physics, verdicts: judge.Verdicts) -> dict[str, Array]:

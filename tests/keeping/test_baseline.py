@@ -67,3 +67,9 @@ def test_a_missing_baseline_is_an_error_and_the_sheet_is_never_one(run, catalogs
     data = sheet.read_bytes()
     assert "--update-baseline makes it" in run("validate --baseline", tmp_path / "none.csv", sheet).err
     assert run("validate --update-baseline --baseline", sheet, sheet).code == 2 and sheet.read_bytes() == data
+
+
+def test_a_dry_run_does_not_write_the_baseline(run, catalogs, known, tmp_path):
+    data = known.read_bytes()
+    outcome = run("import --name own --dry-run --update-baseline --baseline", known, saved(tmp_path / "b.csv", SOUND))
+    assert (outcome.code, known.read_bytes()) == (2, data)

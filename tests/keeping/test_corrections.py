@@ -109,3 +109,20 @@ def test_the_file_may_be_saved_with_semicolons_and_commas(catalogs):
 def test_a_faulty_file_is_refused_with_its_line(catalogs, fix, said):
     with pytest.raises(RequestError, match=said):
         catalogs.validate(SPOILT, corrections=fix)
+
+
+@pytest.mark.parametrize("is_a_refresh", [False, True])
+def test_a_price_list_that_replaces_a_corrected_price_says_so(catalogs, is_a_refresh):
+    fix, prices = fixes([number(5), "price", SOUND[5][-1], 99, ""]), f"Part,Price\n{number(5)},7.5\n".encode()
+    outcome = catalogs.import_sheet(to_bytes(SOUND), "own", corrections=fix, prices=None if is_a_refresh else prices)
+    if is_a_refresh:
+        assert catalogs.show(number(5)).picks[0].origin["price"] == "corrected"
+        outcome = catalogs.import_sheet(name="own", prices=prices)
+    (pick,) = catalogs.show(number(5)).picks
+    assert (pick.price, pick.origin.get("price")) == (7.5, None) and "correction-stale" in codes(outcome.report)
+
+
+def test_a_coil_count_is_proposed_in_quarters(catalogs):
+    coils = HEADER.index("Active coils")
+    (proposal,) = catalogs.validate(to_bytes(edition((5, coils, 2)))).proposed_corrections
+    assert (proposal["field"], proposal["now"]) == ("coils", SOUND[5][coils])

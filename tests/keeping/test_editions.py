@@ -132,3 +132,11 @@ def test_one_import_takes_several_kinds_or_none_of_them(run, catalogs, tmp_path)
     assert {one["name"]: one["rows"] for one in outcome.json["catalogs"]} == {"acme:compression": 48, "acme:torsion": 8}
     assert catalogs.torsion(angle=1, catalog="acme", limit=0).matches == 8
     assert catalogs.compression(catalog="acme", limit=0).matches == 48
+
+
+def test_an_impossible_row_is_compared_as_it_is_printed(catalogs):
+    wrong, worse = (to_bytes(edition((5, 3, 100), *more)) for more in ((), [(5, RATE, 2)]))
+    changed = catalogs.diff(to_bytes(SOUND), wrong).changed[number(5)]
+    assert float(changed["wire_mm"][1]) == 100 * SOUND[5][3] and not {"rate_n_per_mm", "max_force_n"} & set(changed)
+    assert list(map(float, catalogs.diff(wrong, worse).changed[number(5)]["rate_n_per_mm"])) == [1.58, 3.16]
+    assert catalogs.diff(wrong, wrong).changed == {}

@@ -4,6 +4,7 @@ import html
 import re
 import shlex
 
+import openpyxl
 import pytest
 from fastapi.testclient import TestClient
 
@@ -153,3 +154,36 @@ def test_the_sheet_cannot_be_named_as_one_of_the_files(catalogs, sheet, tmp_path
 
 def test_every_unit_that_is_offered_is_known():
     assert [unit for dimension, own in steps.UNITS.items() for unit in own if not units.find(unit, dimension)] == []
+
+
+def test_a_line_is_skipped_on_its_own_worksheet_only(catalogs, tmp_path):
+    book = openpyxl.Workbook()
+    for name, rows in (("A", SOUND[:9]), ("B", [SOUND[0], *SOUND[9:17]]), ("T", synthetic.sheet("torsion", 8))):
+        worksheet = book.create_sheet(name)
+        for row in rows:
+            worksheet.append(row)
+    book.save(tmp_path / "all.xlsx")
+    keeper = Keeper(catalogs, tmp_path / "all.xlsx")
+    keeper.does("table", table=0, kind="compression", worksheet="A", skip="5")
+    reports = keeper.bench.reading.reports
+    assert [(one.kind, one.rows, one.count("warning")) for one in reports] == [
+        ("compression", 15, 0),
+        ("torsion", 8, 0),
+    ]
+
+
+def test_a_cell_is_corrected_in_the_unit_that_the_sheet_prints(catalogs, tmp_path):
+    rows = edition((3, RATE, 10))
+    rows[0][RATE] = "Rate (lbf/in)"
+    for row in rows[1:]:
+        row[RATE] = synthetic.figures(row[RATE] * 25.4 / 4.44822)
+    keeper, right = Keeper(catalogs, saved(tmp_path / "us.csv", rows)), rows[3][RATE] / 10
+    page = keeper.sees("findings")
+    field, value = re.search(
+        r'value="([^"]+)" selected>rate, lbf/in.*?name="value".*?value="([^"]+)"', page, re.DOTALL
+    ).groups()
+    assert float(value) == pytest.approx(right)
+    keeper.does("correct", finding=keeper.finding(3), field=field, value=value)
+    assert keeper.report.held == 0 and float(keeper.bench.work.corrections[0].now) == pytest.approx(
+        SOUND[3][RATE], rel=1e-3
+    )

@@ -28,7 +28,7 @@ COMMAND = [sys.executable, "-m", "selector"]
 DYING = """
 import os, shutil, signal, sys
 import selector
-from selector.store import tables, writer
+from selector.store import editions, tables, writer
 left = int(sys.argv[2])
 def mortal(function):
     def step(*arguments, **keywords):
@@ -41,8 +41,8 @@ def mortal(function):
     return step
 catalogs = selector.open()
 catalogs.catalogs()
-for module, name in ((shutil, "copyfile"), (tables, "delete_records"), (tables, "_load"),
-                     (tables, "delete_parts"), (os, "fsync"), (os, "replace")):
+for module, name in ((shutil, "copyfile"), (editions, "set_aside"), (tables, "_load"),
+                     (tables, "delete"), (os, "fsync"), (os, "replace")):
     setattr(module, name, mortal(getattr(module, name)))
 catalogs.import_sheet(sys.argv[1], "own")
 """

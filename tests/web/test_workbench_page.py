@@ -154,6 +154,12 @@ def test_17000_rows_are_worked_by_keyboard_on_small_pages(page, catalogs, tmp_pa
         page.keyboard.press("Enter")
         settle(page)
         expect(field).to_be_focused()
+        for _ in range(2):  # leaving a list takes its choice too, and the focus goes on
+            page.get_by_label("Unit of column 12").focus()
+            page.keyboard.press("Home" if page.get_by_label("Unit of column 12").input_value() != "N" else "ArrowDown")
+            page.keyboard.press("Tab")
+            settle(page)
+            expect(page.locator("#more-12 summary")).to_be_focused()
         enter("link", "3. Findings")
         expect(page.locator(".entries > li")).to_have_count(20)
         enter("button", re.compile("^Accept$"))

@@ -181,9 +181,11 @@ class HelicalSpace(Space):
         if self._is_diameter_pinned:
             mean = rounded_up(self._pinned_dia_mm(size, place), places)
             return self.spring(size, mean, self._solved_coils(size, mean) if self._solves_coils else step)
-        if rates and (rates.target or (rates.low and rates.high < math.inf)):
+        if rates and rates.target:
+            mean = self.mean_dia_mm(size, step, rates.target)
+        elif rates and rates.low > 0 and rates.high < math.inf:
             low, spread = rates.low * (1 + _RATE_INSET), rates.high / rates.low / (1 + 2 * _RATE_INSET)
-            mean = self.mean_dia_mm(size, step, rates.target or low * spread**place)
+            mean = self.mean_dia_mm(size, step, low * spread**place)
         else:
             mean = size * (self.index.low + (self.index.high - self.index.low) * place)
         return self.spring(size, rounded_up(mean, places), step)  # a softer spring still makes the whole travel

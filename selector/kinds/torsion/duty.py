@@ -209,7 +209,7 @@ class TorsionDuty(WindingDuty):
         return joined(" ", [load, caveat, self._start_in_words(), self.rate_in_words(), self.stop_in_words()])
 
     def uses_tolerance(self) -> bool:
-        if self.wanted and self.wanted.is_range and self.preload_torque is None:
+        if (not self.wanted or self.wanted.is_range) and self.preload_torque is None:
             return any(span and span.target for span in (self.rate, *self.sizes.values()))
         return super().uses_tolerance()
 

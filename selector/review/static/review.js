@@ -1,5 +1,6 @@
 // Sends each form without leaving the page, and puts the answer in its place. The focus and the scroll stay.
 
+const FOCUSABLE = "main :is(a, button, select, summary, input:not([type=hidden]), [tabindex])";
 const said = document.getElementById("said");
 let queue = Promise.resolve();
 let isTyping = false; // a key is changing a list, which is not sent until Enter or until it is left
@@ -17,6 +18,7 @@ function say(text, isError) {
 function replaceWith(page, wanted, hasFailed) {
   const active = document.activeElement;
   const entry = all(".entries > li").findIndex((one) => one.contains(active));
+  const place = all(FOCUSABLE).indexOf(active);
   const isUnsent = (one) => one.value !== one.defaultValue && one.value !== one.dataset.sent;
   const typed = all("input[id]").filter((one) => isText(one) && (hasFailed || (one === active && isUnsent(one))));
   const chosen = unsent ? [unsent] : all("form:not([data-instant]) select[id]").filter(() => hasFailed);
@@ -32,7 +34,7 @@ function replaceWith(page, wanted, hasFailed) {
   }
   const entries = all(".entries > li");
   const next = [wanted, active.id].map((id) => document.getElementById(id)).find((one) => one && !one.disabled);
-  const fallback = entries[Math.min(entry, entries.length - 1)] ?? document.getElementById("group");
+  const fallback = entries[Math.min(entry, entries.length - 1)] ?? document.getElementById("group") ?? all(FOCUSABLE)[place];
   (next ?? fallback ?? document.getElementById("work")).focus({ preventScroll: true });
   if (next?.id === active.id && isText(next)) next.setSelectionRange(active.selectionStart, active.selectionEnd);
 }

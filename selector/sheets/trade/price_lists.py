@@ -1,5 +1,6 @@
 """Joins a separate list of prices and stock to a catalog's parts, by part number or by price group."""
 
+import json
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
@@ -201,7 +202,7 @@ class PriceList:
         for name in ("price", "currency", "pack_quantity", "price_quantity", *TERMS):
             unknown = np.full(size, np.nan if getattr(Traded, name).dimension else None)
             parts[name] = unknown if name in withheld else np.array(parts.get(name, unknown))
-        used, missed, rising, lost = set(), [], [], []
+        used, missed, rising, lost, overruled = set(), [], [], [], []
         assumed: Counter[str] = Counter()
         for row, key in enumerate(parts["part_key"].tolist()):
             own = _usable(self.by_part.get(key, {}))
@@ -223,7 +224,10 @@ class PriceList:
                 breaks, assumption = _price(parts, row, entry)
                 if _loses_a_price(parts, row, breaks):
                     lost.append(parts["part_number"][row])
-                parts["price"][row] = breaks[0][1] if breaks else np.nan
+                price = breaks[0][1] if breaks else np.nan
+                if _ends_a_correction(parts, row, price):
+                    overruled.append(parts["part_number"][row])
+                parts["price"][row] = price
                 parts["price_breaks"][row] = basis.text_of(breaks) if breaks else None
                 if basis.rises(breaks):
                     rising.append(parts["part_number"][row])
@@ -236,6 +240,7 @@ class PriceList:
         self._tell(Code.PRICE_MISSING, "warning", missed, "these parts are not listed, and keep what they had")
         self._tell(Code.PRICE_UNUSED, "info", unused, "these entries belong to no part")
         self._tell(Code.PRICE_LOST, "warning", lost, "these parts lose a price or a quantity break that they had")
+        self._tell(Code.CORRECTION_STALE, "warning", overruled, "its prices replace the corrected ones of these parts")
         self._tell(Code.PRICE_RISES, "warning", rising, "a larger quantity has a higher price for each piece")
         for message in filter(None, assumed):
             self._report(Code.PRICE_PER_PACK, "warning", message, assumed[message])
@@ -252,6 +257,16 @@ def _usable(entry: Entry) -> Entry:
     if "breaks" not in entry or (entry["is_priced"] and not entry["is_refused"]):
         return entry
     return {name: value for name, value in entry.items() if name not in _OF_A_PRICE}
+
+
+def _ends_a_correction(parts: dict[str, Array], row: int, price: float) -> bool:
+    """If so, the part's origins no longer say that its price is corrected."""
+    if "corrected" not in parts["origin"][row] or np.isclose(parts["price"][row], price):
+        return False
+    origins = json.loads(parts["origin"][row])
+    if was_corrected := origins.get("price") == "corrected":
+        parts["origin"][row] = json.dumps({name: how for name, how in origins.items() if name != "price"})
+    return bool(was_corrected)
 
 
 def _loses_a_price(parts: dict[str, Array], row: int, breaks: money.Breaks) -> bool:
