@@ -24,9 +24,10 @@ runpy.run_module("selector", run_name="__main__")
 """
 
 
-def _imported(sheet, database):
+def imported(sheet, database, tree="."):
     job = f"selector.open({database!r}).import_sheet({sheet!r}, 'big').report.rows"
     loading = "import pandas, selector, selector.validation.pipeline, selector.store.writer; selector.open().catalogs()"
+    loading = f"sys.path.insert(0, {str(tree)!r}); {loading}"
     return in_process(loading, job)  # on both sides, modules are loaded before the clock starts
 
 
@@ -35,7 +36,7 @@ def of_csv(kind, size, database):
     with open(sheet, "w", newline="") as file:
         csv.writer(file).writerow(synthetic.HEADERS[kind])
         csv.writer(file).writerows(synthetic.rows(kind, size))
-    ours, peak, rows = _imported(sheet, database)
+    ours, peak, rows = imported(sheet, database)
     baseline, _, expected = in_process("import pandas", f"len(pandas.read_csv({sheet!r}, dtype=str))")
     require(rows == expected, f"{rows} rows were imported, of {expected}")
     report(f"Import of CSV: {kind}", size, ours, baseline, 8 if size >= 10**6 else None, f"peak {peak:,.0f} MB")
@@ -48,14 +49,14 @@ def of_workbook(size, folder):
         worksheet = workbook.add_worksheet()
         for line, row in enumerate(synthetic.sheet("compression", size)):
             worksheet.write_row(line, 0, row)
-    ours, _, rows = _imported(sheet, f"{sheet}.duckdb")
+    ours, _, rows = imported(sheet, f"{sheet}.duckdb")
     baseline, _, expected = in_process("import pandas", f"len(pandas.read_excel({sheet!r}, engine='calamine'))")
     require(rows == expected, f"{rows} rows were imported, of {expected}")
     report("Import of XLSX", size, ours, baseline, 2)
 
 
 def of_pdf(sheet, folder):
-    ours, _, rows = _imported(sheet, str(Path(folder, "pdf.duckdb")))
+    ours, _, rows = imported(sheet, str(Path(folder, "pdf.duckdb")))
     job = f"sum(len(page.chars) for page in pdfplumber.open({sheet!r}).pages)"
     report(f"Import of {Path(sheet).name}", rows, ours, in_process("import pdfplumber", job)[0], 0.5)
 

@@ -7,9 +7,10 @@ import subprocess
 import sys
 from pathlib import Path
 
-from tests.benchmarks import selecting
+from tests.benchmarks import importing, selecting
 from tests.benchmarks.measuring import report, require
 from tests.released.compare import ROOT
+from tests.support import synthetic
 
 TARGET = 1.25
 WARM_UP = 3
@@ -28,8 +29,19 @@ def worker(tree, database):
         yield seconds
 
 
+def imported_by(release, kind, size, database):
+    """A release cannot open a later format, so it imports the parts itself. Ours is timed beside it."""
+    sheet = Path(f"{database}.csv")
+    sheet.write_bytes(synthetic.to_bytes(synthetic.sheet(kind, size)))
+    paths = {tree: f"{database}.{name}" for tree, name in ((ROOT, "again"), (release, release.name))}
+    times = [importing.imported(str(sheet), path, tree)[0] for tree, path in paths.items()]
+    report(f"Import of CSV: {kind}, beside {release.name}", size, *times)
+    return paths[release]
+
+
 def beside(release, size, database, bare, questions, count):
-    with worker(ROOT, database) as ours, worker(release, database) as theirs:
+    own = imported_by(release, questions[0].kind, size, database)
+    with worker(ROOT, database) as ours, worker(release, own) as theirs:
         for question in questions:
             asked = [keywords for keywords, _ in selecting.cases(bare, question, count)]
             times = [ours(question.method, one) + theirs(question.method, one) for one in asked[:WARM_UP] + asked]
