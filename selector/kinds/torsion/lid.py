@@ -119,16 +119,21 @@ class Lid(NamedTuple):
         >>> round(EXAMPLE.balance_deg(44.26, 178), 1)  # 103,005 × cos 85.4° = 88.52 × 92.6
         85.4
         """
-        if self.hand_force_n(rate, wind_deg) <= 0:
+        moment, handle, closed, total_rate = self.moment_nmm, self.handle_mm, self.closed_deg, self.springs * rate
+
+        def force_n(at: float) -> float:  # `hand_force_n` for plain numbers, since it is asked some sixty times
+            return (moment * math.cos((closed + at) * _RADIANS) - total_rate * max(wind_deg - at, 0.0)) / handle
+
+        if force_n(0.0) <= 0:
             return 0.0
-        steps = [self.opening_deg * step / 36 for step in range(37)]
-        high = next((at for at in steps if self.hand_force_n(rate, wind_deg, at) <= EPSILON), None)
+        steps = (self.opening_deg * step / 36 for step in range(37))
+        high = next((at for at in steps if force_n(at) <= EPSILON), None)
         if high is None:
             return None
         low = high - self.opening_deg / 36
         for _ in range(30):
             middle = (low + high) / 2
-            low, high = (middle, high) if self.hand_force_n(rate, wind_deg, middle) > 0 else (low, middle)
+            low, high = (middle, high) if force_n(middle) > 0 else (low, middle)
         return high
 
 
