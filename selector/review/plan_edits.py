@@ -39,13 +39,17 @@ def profile_after(action: str, form: Form, reading: Reading) -> str:
 
 
 def _under_options(form: Form, reading: Reading) -> list[TablePlan]:
-    """A guess is made anew. In a person's plan, only the units that no header states follow the option."""
-    tables = list(reading.plan.tables if reading.reports and reading.options.plan.tables else ())
-    if not tables or reading.plan.is_draft:
+    """A guess is made anew. In a person's plan, the units that no header states follow a new `sheet_units`."""
+    if not (reading.reports and reading.options.plan.tables):
         return list(reading.options.plan.tables)
     if form["sheet_units"] in ("", reading.options.sheet_units):
-        return tables
-    return [table.with_columns({one: replace(one, unit="") for one in table.all_columns()}) for table in tables]
+        return list(reading.plan.tables)
+
+    def without_units(table: TablePlan) -> TablePlan:
+        measured = (one for one in table.all_columns() if one.field != "price" and one.unit != "%")
+        return table.with_columns({one: replace(one, unit="") for one in measured})
+
+    return list(map(without_units, reading.plan.tables))
 
 
 def _with_table(form: Form, tables: list[TablePlan], *, is_new: bool) -> list[TablePlan]:

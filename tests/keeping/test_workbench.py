@@ -187,3 +187,42 @@ def test_a_cell_is_corrected_in_the_unit_that_the_sheet_prints(catalogs, tmp_pat
     assert keeper.report.held == 0 and float(keeper.bench.work.corrections[0].now) == pytest.approx(
         SOUND[3][RATE], rel=1e-3
     )
+
+
+def test_an_option_settles_a_refusal_and_can_be_changed_later(catalogs, tmp_path):
+    (tmp_path / "a.csv").write_text("Part,Wire,OD,Coils,Free length,Solid length,Price\nA,1,10,5,30,7,1.500\n")
+    keeper = Keeper(catalogs, tmp_path / "a.csv")
+    keeper.does("table", table=0, kind="compression")
+    keeper.does("options", decimal=".", sheet_units="si")
+    keeper.does("confirm", table=0)
+    assert [keeper.report.example["values"][key] for key in ("free_length_mm", "price")] == [30, 1.5]
+    keeper.does("options", decimal=",", sheet_units="us")
+    assert [keeper.report.example["values"][key] for key in ("free_length_mm", "price")] == [762, 1500]
+
+
+def test_parts_of_a_row_share_no_field_and_can_be_removed_again(keeper):
+    def columns():
+        (table,) = keeper.bench.reading.plan.tables
+        return [[one.number for one in own.columns if one.field == "free_length_mm"] for own in (table, *table.parts)]
+
+    keeper.does("add-part", table=0)
+    keeper.does("field", table=0, column=9, value="free_length_mm")
+    assert columns() == [[], [8], [9]] and keeper.report.rows == 96
+    keeper.does("remove-part", table=0, part=1)
+    assert columns() == [[8]] and keeper.report.rows == 48
+
+
+def test_a_second_price_is_a_break_whose_quantity_is_asked_for(keeper):
+    keeper.does("field", table=0, column=13, value="price")
+    assert "Say from how many pieces" in keeper.sees("columns")
+    keeper.does("least", table=0, column=13, value="50")
+    assert '"price@50"' in keeper.bench.work.profile and "Say from how many pieces" not in keeper.sees("columns")
+
+
+def test_a_table_can_be_left_out_and_taken_back(catalogs, tmp_path):
+    rows = [["Compression springs"], *SOUND, [], ["Torsion springs"], *synthetic.sheet("torsion", 8)]
+    keeper = Keeper(catalogs, saved(tmp_path / "all.csv", rows))
+    keeper.does("table", table=1, kind="none")
+    assert keeper.report.kind == "compression"
+    keeper.does("table", table=1, kind="torsion")
+    assert [(one.kind, one.rows) for one in keeper.bench.reading.reports] == [("compression", 48), ("torsion", 8)]
