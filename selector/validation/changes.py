@@ -126,7 +126,8 @@ def _is_worked_out(parts: Parts, spec: Field, kind: Kind) -> Array:
 
 
 def _gap(old: Array, new: Array) -> Array:
-    return np.asarray(np.abs(new - old) / np.maximum(np.abs(old), np.abs(new)))
+    with np.errstate(invalid="ignore"):  # of two zeros
+        return np.asarray(np.abs(new - old) / np.maximum(np.abs(old), np.abs(new)))
 
 
 def _is_rounding(spec: Field, printed: list[Array], rows: Array) -> Array:

@@ -26,9 +26,11 @@ def test_gutekunst_list(catalogs, shared):
     result = catalogs.torsion(rate="0.38..0.42", angle=150, hand="left", catalog="list")
     assert numbers(result) == ["T-18436L", "T-18460L", "T-18485L"]
     pick, eased = result.picks[0], catalogs.check("torsion", part="T-18436L", angle=150, bore=20).picks[0]
-    assert {check(eased, name).verdict for name in ("sleeve", "torque-band")} == {
-        "unknown"
-    }  # its diameter is estimated
+    loaded = catalogs.check("torsion", part="T-18436L", angle=150, torque=60).picks[0]
+    assert (
+        check(eased, "sleeve").verdict == check(loaded, "torque-band").verdict == "unknown"
+    )  # its diameter is estimated
+    assert check(eased, "torque-band").informative  # no load is asked for
     assert (check(pick, "rate-formula").value, pick.origin["mean_dia_mm"], pick.material) == (None, "assumed", "1.4310")
     assert (pick.inner_dia_mm, pick.coils, pick.mass_g) == approx((6, 7.75, 0.9731), rel=0.005)  # the details' figures
 
