@@ -131,12 +131,7 @@ def command(
             destination = Output(format, "si" if converts_itself else units, output, rfq, document)
             destination.is_brief, inputs = is_brief, [catalogs.path, *filter(None, map(given.get, _INPUTS))]
             destination.check(inputs)
-            try:
-                outcome = action(catalogs, **given, **({"units": units} if converts_itself else {}))
-            except RequestError as error:
-                if all(argument.name != error.field for argument in arguments):
-                    raise
-                raise click.ClickException(error.in_terminal().removeprefix("--")) from None  # it is no option here
+            outcome = action(catalogs, **given, **({"units": units} if converts_itself else {}))
             if outcome is None:
                 return 0
             if units.lower() == "us" and isinstance(outcome, Result) and destination.converts(outcome):

@@ -369,7 +369,13 @@ MIXED = {
 @pytest.mark.parametrize("name", list(MIXED))
 def test_kinds_under_one_header_are_kept_apart(catalogs, name):
     with pytest.raises(SheetError, match="lists compression and extension parts"):
-        take(catalogs, MIXED[name])
+        catalogs.validate(MIXED[name].encode())
+    stored = catalogs.import_sheet(MIXED[name].encode(), "all").catalogs
+    assert [(one.name, one.report.rows) for one in stored] == [
+        ("all:compression", len(PUSHED)),
+        ("all:extension", len(PULLED)),
+    ]
+    catalogs.remove("all")
     assert_gives(catalogs, MIXED[name], PUSHED, "d R", kind="compression")
     assert_gives(catalogs, MIXED[name], PULLED, "d R", kind="extension")
 
