@@ -50,7 +50,8 @@ def torque_alone(rng, row):
 def lid(rng, row):
     mass, angle = rng.uniform(1, 10), rng.randint(120, 200)
     keywords = {"lid_mass": mass, "cg": 300, "handle": 600, "hand_force": 2 * mass, "springs": 2, "angle": angle}
-    return keywords, around((mass * 9.81 * 300 - 2 * mass * 600) / 2 / angle, 0.101) | {"angle": angle}
+    needed, closing = ((mass * 9.81 * 300 - hand) / 2 / angle for hand in (2 * mass * 600, 0))
+    return keywords, {"low": around(needed, 0.101)["low"], "high": around(closing, 0.001)["high"], "angle": angle}
 
 
 def force_at(option, direction, share=0.1, **more):
