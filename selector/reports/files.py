@@ -15,8 +15,12 @@ FORMATS = ("csv", "xlsx", "parquet")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
+def ending_of(path: str | os.PathLike[str]) -> str:
+    return os.path.splitext(path)[1].lower().lstrip(".")
+
+
 def format_of(path: str | os.PathLike[str]) -> str:
-    ending = os.path.splitext(path)[1].lower().lstrip(".")
+    ending = ending_of(path)
     if ending not in FORMATS:
         raise RequestError("format", f"cannot be told from {quoted(path, 200)}. Give one of {', '.join(FORMATS)}")
     return ending
@@ -59,7 +63,7 @@ def require_no_input(path: str | os.PathLike[str], inputs: Iterable[object], opt
 
 def write_records(path: str | os.PathLike[str], columns: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> None:
     """A keeper's small sheet, as CSV unless its ending names another format."""
-    ending = os.path.splitext(path)[1].lower().lstrip(".")
+    ending = ending_of(path)
     write(path, encode(Table(columns, tuple(map(tuple, rows))), ending if ending in FORMATS else "csv"))
 
 

@@ -2,12 +2,12 @@
 
 import copy
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import numpy as np
 
 from selector.core.errors import SheetError
 from selector.core.findings import Finding, Validation
+from selector.core.lazy import lazy
 from selector.kinds.registry import kinds
 from selector.review.work import Work
 from selector.sheets import options as profiles
@@ -41,7 +41,7 @@ class Reading:
     def findings(self) -> list[Finding]:
         return [finding for report in self.reports for finding in report.findings]
 
-    @cached_property
+    @lazy
     def printed(self) -> list[Rows]:
         """The rows of each kind, before any correction or repair."""
         assert self.context
