@@ -320,16 +320,16 @@ class VisitorsCatalogs(Catalogs):
 
     _limits = Limits(lines=MOST_RESULTS, turns=150, seconds=60)
 
-    def __init__(self, own: Catalogs, supplier: Supplier) -> None:
+    def __init__(self, unrestricted: Catalogs, supplier: Supplier) -> None:
         named = (*supplier.catalogs, *supplier.lookup_catalogs)
-        own._looking(lambda snapshot: [snapshot.members(name, "settings") for name in named])
-        self.path, self._own, self._supplier = own.path, own, supplier
-        self._only = supplier.known_catalogs or own._only
+        unrestricted._looking(lambda snapshot: [snapshot.members(name, "settings") for name in named])
+        self.path, self._unrestricted, self._supplier = unrestricted.path, unrestricted, supplier
+        self._only = supplier.known_catalogs or unrestricted._only
         visitors = Visitors(supplier.public_attributes, supplier.lookup_catalogs)
-        self._session = own._session.for_visitors(self._only, visitors)
+        self._session = unrestricted._session.for_visitors(self._only, visitors)
 
     def __reduce__(self) -> tuple[Callable[[], Catalogs], tuple[()]]:
-        return functools.partial(type(self), self._own, self._supplier), ()
+        return functools.partial(type(self), self._unrestricted, self._supplier), ()
 
     def _quote(self, /, lines: object, *, settings: Settings | None = None, **given: object) -> Quotation:
         if settings is not None:

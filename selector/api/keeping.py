@@ -110,14 +110,15 @@ def import_sheet(
         raise RequestError("update_baseline", say("writes a file, and {--dry-run} changes nothing. Leave one out"))
     limit = _removal_limit(given.get("max_removed"))
     catalogs = _read(
-        sheet, {key: own for key, own in given.items() if key not in keywords.STORING}, may_hold_several=True
+        sheet, {key: value for key, value in given.items() if key not in keywords.STORING}, may_hold_several=True
     )
     names = _names(name, [catalog.report.kind for catalog in catalogs], stored)
     outcomes: list[Import] = []
 
     def judge(earlier: Callable[[str], Parts | None]) -> dict[str, Catalog]:
         outcomes[:] = (
-            _outcome(own, catalog, earlier(own), limit, is_strict) for own, catalog in zip(names, catalogs, strict=True)
+            _outcome(member, catalog, earlier(member), limit, is_strict)
+            for member, catalog in zip(names, catalogs, strict=True)
         )
         if is_dry_run or any(outcome.refusal for outcome in outcomes):
             raise _Refused
@@ -131,7 +132,7 @@ def import_sheet(
         if is_dry_run or is_lost_anyway:  # neither needs the right to write
             session.read(
                 lambda stock: judge(
-                    lambda own: stored_editions.parts(stock.snapshot, own, fields) if own in stored else None
+                    lambda member: stored_editions.parts(stock.snapshot, member, fields) if member in stored else None
                 )
             )
         numbers = writer.store(path, judge, fields, kinds())
@@ -140,9 +141,11 @@ def import_sheet(
     members = [
         replace(one, stored=bool(numbers), edition=numbers.get(one.name), dry_run=is_dry_run) for one in outcomes
     ]
-    left = [own for own in stored if own.startswith(f"{name}:") and own not in names and not given.get("kind")]
+    left = [
+        member for member in stored if member.startswith(f"{name}:") and member not in names and not given.get("kind")
+    ]
     return _together(
-        name, members, [f"The sheet lists no {stored[own]} parts, so {own} stays as it is." for own in left]
+        name, members, [f"The sheet lists no {stored[member]} parts, so {member} stays as it is." for member in left]
     )
 
 
@@ -152,7 +155,7 @@ def _names(name: str, listed: list[str], stored: Mapping[str, str]) -> list[str]
         if [name.partition(":")[2]] != listed:
             raise RequestError("name", f"{name} is no name for {' and '.join(listed)} parts. Leave out its kind")
         return [name]
-    is_alone = len(listed) == 1 and not any(own.startswith(f"{name}:") for own in stored)
+    is_alone = len(listed) == 1 and not any(member.startswith(f"{name}:") for member in stored)
     return [name if is_alone or stored.get(name) == kind else f"{name}:{kind}" for kind in listed]
 
 
@@ -165,7 +168,9 @@ def _together(name: str, members: list[Import], notes: list[str]) -> Import:
         replaced=any(one.replaced for one in members),
         added=tuple(number for one in members for number in one.added),
         removed=tuple(number for one in members for number in one.removed),
-        changed=changes.largest_first({number: own for one in members for number, own in one.changed.items()}),
+        changed=changes.largest_first(
+            {number: changed_fields for one in members for number, changed_fields in one.changed.items()}
+        ),
         refusal=next((f"in {one.name}, {one.refusal}" for one in members if one.refusal), None),
         edition=None,
         notes=tuple(notes),
@@ -250,8 +255,8 @@ def diff(session: Session, old: object, new: object, given: Given) -> Comparison
     if given.get("profile") and not os.path.exists(given["profile"]):
         raise RequestError("profile", f"there is no {quoted(given['profile'], 200)}. Validate a sheet with it first")
     sides = [
-        own or _sheet_side(side, given, next(filter(None, stored), None))
-        for own, side in zip(stored, (old, new), strict=True)
+        edition or _sheet_side(side, given, next(filter(None, stored), None))
+        for edition, side in zip(stored, (old, new), strict=True)
     ]
     (old_label, old_kind, before), (new_label, new_kind, after) = sides
     if old_kind != new_kind:
@@ -273,7 +278,7 @@ def _stored_side(side: object, option: str, fields: list[str], stock: Any) -> Si
     if name not in snapshot.catalogs:
         if os.path.exists(side):
             return None
-        if any(own.startswith(f"{name}:") for own in snapshot.catalogs):
+        if any(member.startswith(f"{name}:") for member in snapshot.catalogs):
             snapshot.catalog(name, option)
         raise RequestError(
             option, f"{quoted(side, 200)} is no file, and no catalog. Those are: {', '.join(snapshot.catalogs)}"

@@ -112,6 +112,22 @@ def _output_parameters(formats: tuple[str, ...], offers_rfq: bool, has_details: 
         yield from (parameter(name, option) for name, option in _DOCUMENT.items())
 
 
+def _format_for(command: str, output: str | None, formats: tuple[str, ...], *, is_drawing: bool) -> str:
+    """That of the file's ending, or else the usual one."""
+    ending = os.path.splitext(output or "")[1].lower().lstrip(".")
+    ending = "junit" if ending == "xml" else ending
+    if ending in formats:
+        return ending
+    if formats and ending in _FORMATS_BY_ENDING:
+        raise RequestError("output", f"{command} cannot write {ending}. It writes {', '.join(formats)}")
+    return "svg" if is_drawing else next(iter(formats), "")
+
+
+def _for_us_units(result: Result, known: Options, given: dict[str, Any]) -> Result:
+    notes, design = bare_numbers.us_notes(known, given, result.notes), result.design_command
+    return dataclasses.replace(result, notes=notes, design_command=design and f"{design} --units us")
+
+
 def command(
     name: str,
     summary: str,
@@ -148,11 +164,7 @@ def command(
         with Catalogs(db, only=_known_catalogs(given, are_on_offer=offers_rfq)) as catalogs:
             if db and not needs_no_database and not snapshot.stamp(catalogs.path):
                 click.echo(f"note: {db} does not exist yet, so only the bundled catalogs are used.", err=True)
-            ending = os.path.splitext(output or "")[1].lower().lstrip(".")
-            ending = "junit" if ending == "xml" else ending
-            if formats and not format and ending in _FORMATS_BY_ENDING and ending not in formats:
-                raise RequestError("output", f"{name} cannot write {ending}. It writes {', '.join(formats)}")
-            format = format or (ending if ending in formats else "svg" if drawing else next(iter(formats), ""))
+            format = format or _format_for(name, output, formats, is_drawing=drawing)
             document = {name: given.pop(name) for name in _DOCUMENT} if offers_rfq else {}
             system, is_drawing = "si" if converts_itself else units, drawing or (format == "svg" and not rfq)
             destination = Output(format, system, output, document, rfq, is_drawing, details, is_brief)
@@ -162,13 +174,12 @@ def command(
             if outcome is None:
                 return 0
             if units.lower() == "us" and isinstance(outcome, Result) and destination.converts(outcome):
-                notes, design = bare_numbers.us_notes(known or {}, given, outcome.notes), outcome.design_command
-                outcome = dataclasses.replace(outcome, notes=notes, design_command=design and f"{design} --units us")
+                outcome = _for_us_units(outcome, known or {}, given)
             destination.send(outcome, inputs)
         return 0 if _is_success(outcome) else 1
 
-    own = [parameter(key, option) for key, option in (known or {}).items()]
-    parameters = [*arguments, *own, *_output_parameters(formats, offers_rfq, has_details or offers_rfq)]
+    from_options = [parameter(key, option) for key, option in (known or {}).items()]
+    parameters = [*arguments, *from_options, *_output_parameters(formats, offers_rfq, has_details or offers_rfq)]
     built = HelpfulCommand(
         name, callback=callback, params=parameters, help=summary, short_help=summary.partition("\n")[0]
     )

@@ -30,7 +30,7 @@ class HelpfulCommand(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         groups: dict[str, list[tuple[str, str]]] = {name: [] for name in (USUAL, *GROUPS, OUTPUT)}
         places = {name: at for at, name in enumerate(self.usual)}
-        for parameter in sorted(self.get_params(ctx), key=lambda own: places.get(own.name or "", len(places))):
+        for parameter in sorted(self.get_params(ctx), key=lambda one: places.get(one.name or "", len(places))):
             if isinstance(parameter, click.Option) and (record := parameter.get_help_record(ctx)):
                 group = parameter.group if isinstance(parameter, GroupedOption) else OUTPUT
                 groups[USUAL if parameter.name in places else group].append(record)

@@ -29,7 +29,7 @@ class Cases:
         return len(self._rows)
 
     def __getitem__(self, places: Places | slice) -> "Cases":
-        figures = {name: own[places] for name, own in self.figures.items()}
+        figures = {name: column[places] for name, column in self.figures.items()}
         if isinstance(places, slice):
             return Cases(self._rows[places], figures)
         return Cases(places + self._rows.start if isinstance(self._rows, range) else self._rows[places], figures)

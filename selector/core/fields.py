@@ -42,7 +42,7 @@ class Printed(NamedTuple):
     tells_kind: bool = False  # a sheet with this column is likely to list this kind
     opens_family: bool = False  # may be printed once, where a family of parts begins
     carries_on: bool = False  # holds until another value is printed
-    is_own: bool = False  # never shared with the rows above
+    is_never_inherited: bool = False  # never shared with the rows above
     may_be_zero: bool = False
     zero_is_unknown: bool = False  # sheets fill their empty cells with it
     is_trade: bool = False  # says nothing of the part itself, so a gap or a fault in it holds no row out

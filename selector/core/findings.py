@@ -194,9 +194,9 @@ class Imported:
         return self.refusal is None
 
     def to_dict(self) -> dict[str, Any]:
-        own = {key: value for key, value in vars(self).items() if key != "report"}
-        listed = {key: list(own[key]) for key in ("added", "removed", "notes")}
-        return own | listed | {"catalogs": [one.to_dict() for one in self.catalogs]} | self.report.to_dict()
+        fields = {key: value for key, value in vars(self).items() if key != "report"}
+        listed = {key: list(fields[key]) for key in ("added", "removed", "notes")}
+        return fields | listed | {"catalogs": [one.to_dict() for one in self.catalogs]} | self.report.to_dict()
 
 
 def lines_text(lines: list[int]) -> str:

@@ -283,10 +283,10 @@ def _formulas(kind: Kind, job: AnyJob, duty: Duty, part: Part, more: Sequence[Ru
 def figures_of(work: Work) -> dict[str, object]:
     """The keys that a pick takes from its working figures."""
     declaring: type = type(work)
-    own, found = vars(work), {}
+    figures, found = vars(work), {}
     for name, is_number, presence in _shown_of(declaring):
-        if name in own or presence == "always":
-            value = own.get(name)
+        if name in figures or presence == "always":
+            value = figures.get(name)
             if is_number and value is not None:
                 value = float(value) if value == value else None
             if value is not None or presence != "optional":

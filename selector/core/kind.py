@@ -125,10 +125,10 @@ class Kind:
 
     def are_twins(self, part: Any, original: Part) -> Mask:
         """Whether a part of the same family is the mirror image of `original`."""
-        if not self.twins or not (own := getattr(original, self.twins[0].name)):
+        if not self.twins or not (its_word := getattr(original, self.twins[0].name)):
             return False
         differing, same = self.twins
-        is_twin = holds(getattr(part, differing.name), lambda word: bool(word) and word != own)
+        is_twin = holds(getattr(part, differing.name), lambda word: bool(word) and word != its_word)
         for field in same:
             figure, other = getattr(part, field.name), getattr(original, field.name)
             is_twin = is_twin & (figure == other if other == other else figure != figure)
@@ -142,8 +142,8 @@ class Kind:
     @lazy
     def fields(self) -> dict[str, Field]:
         """What is stored of a part: first what a sheet can print, then what validation works out."""
-        own = [field for name, field in fields_of(self.part).items() if name not in ("origin", "warning")]
-        return {field.name: field for field in sorted(own, key=lambda field: not field.is_printed)}
+        listed = [field for name, field in fields_of(self.part).items() if name not in ("origin", "warning")]
+        return {field.name: field for field in sorted(listed, key=lambda field: not field.is_printed)}
 
     @lazy
     def printed(self) -> dict[str, Field]:

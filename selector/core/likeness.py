@@ -33,21 +33,21 @@ class Likeness(NamedTuple):
     instead: str = ""  # the field that stands for it in a part that lacks it
 
     def of(self, part: Part) -> Value:
-        own: Value = getattr(part, self.field.name)
-        return values.known_or(own, getattr(part, self.instead)) if self.instead else own
+        figure: Value = getattr(part, self.field.name)
+        return values.known_or(figure, getattr(part, self.instead)) if self.instead else figure
 
     def rule(self, part: Part, original: Part, wanted: Value | None = None) -> Rule:
         name, unit = self.field.name, self.field.unit
-        own, stated = self.of(part), getattr(original, name)
+        figure, stated = self.of(part), getattr(original, name)
         wanted = stated if wanted is None else wanted
-        rule = Rule(self.name, "", value=own, limit=wanted, unit=unit, is_target=True, lacking=NOT_FOR_BOTH)
+        rule = Rule(self.name, "", value=figure, limit=wanted, unit=unit, is_target=True, lacking=NOT_FOR_BOTH)
         if not stated > 0:
-            rule.is_lacking, rule.remark = own != stated, rule.lacking
+            rule.is_lacking, rule.remark = figure != stated, rule.lacking
             return rule
-        ratio = own / wanted
+        ratio = figure / wanted
         over, under = ratio - 1, 1 / values.larger(ratio, EPSILON) - 1
         either = values.larger(over, under) if self.slack else values.magnitude(over)
-        rule.needs, rule.miss = (own,), {"at most": over, "at least": under, "near": either}[self.test] - self.share
+        rule.needs, rule.miss = (figure,), {"at most": over, "at least": under, "near": either}[self.test] - self.share
         rule.is_broken = rule.miss > EPSILON
         rule.hard = rule.miss > self.slack if self.slack else True
         rule.says = f"{self.field.label} is {{value}}, not {{limit}}"
@@ -70,13 +70,13 @@ class Likeness(NamedTuple):
             yield Between(self.field, min(wanted) / reach, max(wanted) * reach)
 
 
-def alike_word(name: str, own: Words, wanted: Words, is_alike: Mask) -> Rule:
+def alike_word(name: str, its_word: Words, wanted: Words, is_alike: Mask) -> Rule:
     """A word that had better be the same. One that differs only warns."""
-    is_known = values.is_given(own) & values.is_given(wanted)
+    is_known = values.is_given(its_word) & values.is_given(wanted)
 
     def difference() -> str:
-        figures = (str(word or "not known") for word in (own, wanted))
-        return "" if own == wanted else say("{} for this part, {} for the original", *figures)
+        figures = (str(word or "not known") for word in (its_word, wanted))
+        return "" if its_word == wanted else say("{} for this part, {} for the original", *figures)
 
     return Rule(
         name,

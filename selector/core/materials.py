@@ -66,7 +66,7 @@ class Material(NamedTuple):
         """The least tensile strength, or None outside the sizes that the source covers."""
         return _tensile_mpa(self.grade, wire_mm)
 
-    def _own_tensile_mpa(self, wire_mm: float) -> float | None:
+    def _uncached_tensile_mpa(self, wire_mm: float) -> float | None:
         if not wire_mm > 0:
             return None
         wire_mm = round(wire_mm, 3) or wire_mm  # 0.8 mm is still 0.8 mm after a trip through inches
@@ -110,9 +110,9 @@ class _Entry(NamedTuple):
 @cache
 def _entries() -> list[_Entry]:
     data, found = resources.data("materials"), []
-    temperatures = {own["grade"]: tuple(own["temperature"]) for own in data["wire"] if "temperature" in own}
-    for own in data["wire"]:
-        entry = data["families"][own["family"]] | own
+    temperatures = {wire["grade"]: tuple(wire["temperature"]) for wire in data["wire"] if "temperature" in wire}
+    for wire in data["wire"]:
+        entry = data["families"][wire["family"]] | wire
         material = Material(
             grade=entry["grade"],
             everyday=entry.get("everyday", entry["grade"]),
@@ -176,7 +176,7 @@ def everyday_name(text: str) -> str:
 @lru_cache(maxsize=8192)
 def _tensile_mpa(grade: str, wire_mm: float) -> float | None:
     material = by_grade(grade)
-    return material._own_tensile_mpa(wire_mm) if material else None
+    return material._uncached_tensile_mpa(wire_mm) if material else None
 
 
 @cache
@@ -193,13 +193,7 @@ def find(text: str, *, in_prose: bool = False) -> Material | None:
     >>> find("hard drawn phosphor bronze").grade, find("stainless piano wire").grade, find("hard drawn brass")
     ('phosphor bronze', 'stainless steel', None)
     """
-    if re.fullmatch(r"\d[.,]\d+([eE]\+?0+)?", text):  # a material number that a spreadsheet took for a number
-        text = f"{float(text.replace(',', '.')):.4f}"
-    plain = _UNSPACED.sub(r" \g<0> ", words.plain(text)).strip().replace("en10270", "en 10270")
-    plain = _STEEL_NAME.sub(lambda name: name[0].replace(" ", ""), plain)
-    plain = _STEEL_TYPE.sub(r"\1 \2\3", plain)
-    denied = r"\b(?:not|non|nicht|kein) \w+(?: steel)?" if in_prose else r"\b(?:not|non|nicht) (?:stainless|rostfrei)\b"
-    plain = " ".join(re.sub(denied, " ", plain).split())
+    plain = _tidied(text, in_prose)
     steels = {number for pair in _STAINLESS_GRADE.findall(plain) for number in pair}
 
     def is_sure(name: str) -> bool:
@@ -227,6 +221,17 @@ def find(text: str, *, in_prose: bool = False) -> Material | None:
     if likeliest is None or likeliest.family == "carbon":
         return _by_code(plain, is_of_steel=bool(likeliest) and not in_prose) or likeliest
     return likeliest
+
+
+def _tidied(text: str, in_prose: bool) -> str:
+    """Plain text with each grade spaced in one way, and without what is denied, as in "not stainless"."""
+    if re.fullmatch(r"\d[.,]\d+([eE]\+?0+)?", text):  # a material number that a spreadsheet took for a number
+        text = f"{float(text.replace(',', '.')):.4f}"
+    plain = _UNSPACED.sub(r" \g<0> ", words.plain(text)).strip().replace("en10270", "en 10270")
+    plain = _STEEL_NAME.sub(lambda name: name[0].replace(" ", ""), plain)
+    plain = _STEEL_TYPE.sub(r"\1 \2\3", plain)
+    denied = r"\b(?:not|non|nicht|kein) \w+(?: steel)?" if in_prose else r"\b(?:not|non|nicht) (?:stainless|rostfrei)\b"
+    return " ".join(re.sub(denied, " ", plain).split())
 
 
 def _by_code(plain: str, *, is_of_steel: bool) -> Material | None:

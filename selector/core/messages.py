@@ -278,11 +278,11 @@ def keywords(name: str, values: list[str], more: str = "") -> Message:
     --kind torsion --map "#1=wire" --map "#2=coils"
     """
     listed = ", ".join(quoted(value, 200) for value in values)
-    own = either(
+    first = either(
         in_python=f"{name}={listed}" if len(values) == 1 else f"{name}=[{listed}]",
         in_terminal=joined(" ", (keyword(name, value) for value in values)),
     )
-    return own + either(in_python=", ", in_terminal=" ") + more if more else own
+    return first + either(in_python=", ", in_terminal=" ") + more if more else first
 
 
 def as_data(text: str, surface: Surface = PYTHON) -> dict[str, Any]:

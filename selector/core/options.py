@@ -218,6 +218,9 @@ class Option(Generic[T]):
             if number != int(number) or number > 1_000_000:
                 raise ValueError(f"{quoted(value)} is not a whole number up to 1,000,000")
             return int(number)
+        return self._figure(value)
+
+    def _figure(self, value: object) -> float | Range:
         if self.or_percent and isinstance(value, str) and value.strip().endswith("%"):
             percent = units.parse(value, "percent")
             if not 1 <= percent <= 100:
@@ -226,6 +229,9 @@ class Option(Generic[T]):
         if not (self.is_span and _is_a_range(value)):
             number = self._number(value, self.zero)
             return Range(number, number, number) if self.is_span and not self.or_range else number
+        return self._range(value)
+
+    def _range(self, value: object) -> float | Range:
         low, high = self._ends(value)
         if not self.or_range:
             return Range(max(low, 0.0), high)

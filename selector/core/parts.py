@@ -37,7 +37,7 @@ class Part(Record):
             phrases="part number, part no, stock number, stock no, stock code, article number, article no, order no, "
             "artikel nr, bestell nr, artikelnummer",
             maybe="art, name, code, id, model, number, no, nr, spring, designation, bezeichnung, oznaka",
-            is_own=True,
+            is_never_inherited=True,
         ),
     )
 
@@ -144,7 +144,7 @@ MASS = Printed(
     "masa opruge, tezina, маса, peso, vikt, 質量, net weight, nettogewicht, poids net, масса, вес, hmotnost, 重量",
     sizes=Sizes(1e-6, 0.003, 5e3, 1e7),
     zero_is_unknown=True,
-    is_own=True,
+    is_never_inherited=True,
 )
 
 
@@ -155,7 +155,7 @@ class Traded:
         "Price of one piece.",
         Printed(
             words="price, unit price, price each, list price, pack price",  # headers.toml has the rest
-            is_own=True,
+            is_never_inherited=True,
             zero_is_unknown=True,
             is_trade=True,
         ),

@@ -70,14 +70,14 @@ class Pick:
     if not TYPE_CHECKING:  # or a type checker would accept any name
 
         def __getattr__(self, name):
-            own = vars(self)
-            if not name.startswith("__") and (whole := own.get("_whole")):
-                own.update(vars(whole()))
-                own.pop("_whole", None)
-            if name in own or name == "_formulas":
-                return own.get(name)
+            attributes = vars(self)
+            if not name.startswith("__") and (whole := attributes.get("_whole")):
+                attributes.update(vars(whole()))
+                attributes.pop("_whole", None)
+            if name in attributes or name == "_formulas":
+                return attributes.get(name)
             try:
-                return own["values"][name]
+                return attributes["values"][name]
             except KeyError:
                 raise AttributeError(f"a pick has no {name!r}") from None
 

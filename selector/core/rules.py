@@ -311,17 +311,17 @@ def is_outside(value: Value, span: Range) -> Mask:
     return is_above(value, min(span.high, LARGEST)) | (is_above(span.low, value) if span.low else False)
 
 
-def same(name: str, own: Words, wanted: str, *, is_same: Mask | None = None, miss: Value = WORD_MISS) -> Rule:
+def same(name: str, listed: Words, wanted: str, *, is_same: Mask | None = None, miss: Value = WORD_MISS) -> Rule:
     """A word of the part against the one asked for."""
-    noun, is_given = name.replace("-", " "), values.is_given(own)
+    noun, is_given = name.replace("-", " "), values.is_given(listed)
     if is_same is None:
-        is_same = values.holds(own, lambda word: word == wanted)
+        is_same = values.holds(listed, lambda word: word == wanted)
     return Rule(
         name,
         "as listed",
         is_broken=is_given & negate(is_same),
-        says=lambda: say("{} is {}, needs {}", noun, str(own), wanted),
-        remark=lambda: say("{}", str(own)),
+        says=lambda: say("{} is {}, needs {}", noun, str(listed), wanted),
+        remark=lambda: say("{}", str(listed)),
         is_lacking=negate(is_given),
         lacking=f"the catalog does not give the {noun}",
         miss=miss,

@@ -25,14 +25,14 @@ _LISTS = ("catalogs", "origins", "public_attributes", "lookup_catalogs")
 _LEAST_CONTRAST = 5.5  # against white, so that it also reads on the page's pale backgrounds
 
 
-def letterhead(own: Supplier, given: Mapping[str, object]) -> Letterhead:
+def letterhead(settings: Supplier, given: Mapping[str, object]) -> Letterhead:
     """`given` may have the keywords of keywords.LETTERHEAD."""
     known = keywords.LETTERHEAD
     read = Request("the document", known, {name: given.get(name) or None for name in known}).values
     texts = {name: str(read.get(name, "")) for name in known}
     texts["date"] = texts["date"] or date.today().isoformat()
     texts["address"] = "\n".join(filter(None, map(str.strip, re.split(r"[;\n]|\\n", texts["address"]))))
-    return Letterhead(own._replace(name=texts.pop("supplier") or own.name), **texts)
+    return Letterhead(settings._replace(name=texts.pop("supplier") or settings.name), **texts)
 
 
 def load(path: str | os.PathLike[str] | Supplier | None) -> Supplier:

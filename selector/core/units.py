@@ -257,8 +257,8 @@ def as_meant(figure: float, base: str, system: str) -> float:
     ('0.69921', 17.76, 259.842)
     """
     factor, count = _BY_BASE[base].us_factor if system == "us" else 1, _NAME_FIGURES[0]
-    own = next((figures for figures in range(1, count) if float(f"{figure:.{figures}g}") == figure), count)
-    roundings = (float(f"{figure * factor:.{figures}g}") for figures in range(1, own + 1))
+    significant = next((figures for figures in range(1, count) if float(f"{figure:.{figures}g}") == figure), count)
+    roundings = (float(f"{figure * factor:.{figures}g}") for figures in range(1, significant + 1))
     return next((value for value in roundings if float(f"{value / factor:.{count}g}") == figure), figure * factor)
 
 

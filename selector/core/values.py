@@ -97,7 +97,7 @@ def lookup_by_size(
         sizes, of_size = np.unique(np.nan_to_num(size), return_inverse=True)
         pairs, places = np.unique(codes.astype(int) * len(sizes) + of_size, return_inverse=True)
         entries = zip((pairs // len(sizes)).tolist(), sizes[pairs % len(sizes)].tolist(), strict=True)
-        table = np.array([function(coded.entries[code], own) for code, own in entries], float)
+        table = np.array([function(coded.entries[code], one_size) for code, one_size in entries], float)
         return [column.take(places) for column in table.reshape(len(pairs), count).T]
 
     every = applied(figures, coded.codes, size)

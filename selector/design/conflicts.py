@@ -73,7 +73,7 @@ class _Survey:
                     misses[size] = min(miss, misses.get(size, math.inf))
 
         def nearest() -> list[Least]:
-            return [own for name, own in sole.items() if _can_be_eased(name)]
+            return [least for name, least in sole.items() if _can_be_eased(name)]
 
         take_in(
             space.sizes, thinned(space.steps, _COARSE_RATIO) if space.is_place_free else space.steps, _COARSE_PLACES
@@ -82,7 +82,7 @@ class _Survey:
             near = {min(misses, key=misses.__getitem__), *(found.size for found in nearest())}
             take_in(_with_neighbours(near, space.sizes), thinned(space.steps, DISTINCT), COARSE)
             for _, size, step, _ in nearest():
-                close = [own for own in space.steps if step / _COARSE_RATIO <= own <= step * _COARSE_RATIO]
+                close = [other for other in space.steps if step / _COARSE_RATIO <= other <= step * _COARSE_RATIO]
                 take_in(_with_neighbours([size], space.sizes), close, COARSE)
         for name, (miss, *where) in sole.items():
             if _can_be_eased(name) and (name not in self._nearest or miss < self._nearest[name].miss):
@@ -122,17 +122,17 @@ class _Survey:
         A part beyond the search's own bounds cannot be made, so it meets no limit unless all are beyond them. Those
         bounds, and a limit that the duty never reaches, are named only where nothing else explains it.
         """
-        own = sum(self._bits.get(name, 0) for name in self._optimiser.space.own_bounds())
-        patterns = {pattern for pattern in self._patterns if not pattern & own} or self._patterns
+        bounds = sum(self._bits.get(name, 0) for name in self._optimiser.space.search_bounds())
+        patterns = {pattern for pattern in self._patterns if not pattern & bounds} or self._patterns
 
         def bars_all(limits: int) -> bool:
             return all(pattern & limits for pattern in patterns)
 
         kept = sum(self._bits.values())
-        for lesser in (self._unreached, own):
+        for lesser in (self._unreached, bounds):
             if bars_all(kept & ~lesser):
                 kept &= ~lesser
-        if unmet := [name for name, bit in self._bits.items() if bit & kept & ~own and bars_all(bit)]:
+        if unmet := [name for name, bit in self._bits.items() if bit & kept & ~bounds and bars_all(bit)]:
             return unmet
         for bit in reversed(self._bits.values()):
             if bars_all(kept & ~bit):

@@ -48,8 +48,10 @@ class Grid:
     def least(self, figure: NDArray[np.float64]) -> Iterator[Least]:
         """One for each size."""
         flat = self.whole(figure).reshape(len(self.sizes), -1)
-        for size, own, at in zip(self.sizes, flat, flat.argmin(axis=1).tolist(), strict=True):
-            yield Least(float(own[at]), size, self.steps[at // len(self.places)], self.places[at % len(self.places)])
+        for size, of_size, at in zip(self.sizes, flat, flat.argmin(axis=1).tolist(), strict=True):
+            yield Least(
+                float(of_size[at]), size, self.steps[at // len(self.places)], self.places[at % len(self.places)]
+            )
 
 
 def grids(

@@ -44,7 +44,7 @@ def completed(query: Query, answer: Answer, *, designs: bool = True) -> Answer:
         words += [flag(name)] if argument is True else [flag(name), str(argument)]
 
     def search() -> tuple[Pick | None, tuple[str, ...]]:
-        return designer.recommendation[0], tuple(own for own in designer.notes() if own not in answer.notes)
+        return designer.recommendation[0], tuple(text for text in designer.notes() if text not in answer.notes)
 
     return dataclasses.replace(answer, design_command=shlex.join(words), _offer=Later(search) if designs else None)
 

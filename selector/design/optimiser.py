@@ -110,7 +110,7 @@ class Optimiser:
         fewest = flaws.min(axis=(1, 2), keepdims=True)
         least = grid.least(np.where(flaws > fewest, np.inf, cost))
         yield from (
-            Best(own, *found) for own, found in zip(fewest.ravel().tolist(), least, strict=True) if own < np.inf
+            Best(count, *found) for count, found in zip(fewest.ravel().tolist(), least, strict=True) if count < np.inf
         )
 
     def _against(self, judged: Judgement, flaws: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -68,7 +68,7 @@ class Space(ABC):
         """Take in the steps that are worth trying if even the best part breaks a preferred rule, if there are any."""
         return False
 
-    def own_bounds(self) -> list[str]:
+    def search_bounds(self) -> list[str]:
         """The names of those of its rules that the user did not set."""
         return []
 

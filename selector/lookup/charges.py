@@ -36,7 +36,7 @@ def summary(totals: Mapping[str, Fraction], asked: Mapping[str, object]) -> tupl
             "tax": taxed,
             "total": net + taxed,
         }
-        found[currency] = {name: float(own) for name, own in sums.items()}
+        found[currency] = {name: float(amount) for name, amount in sums.items()}
     return found, rates
 
 

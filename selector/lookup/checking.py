@@ -28,7 +28,7 @@ def check(stock: Stock, name: object, given: Mapping[str, object]) -> Answer:
     its_own = {name: value for name, value in named.duty.items() if known[name].is_required} if named else {}
     asked = {name: value for name, value in given.items() if value is not None}
     request = Request(f"check {job.name}", known, its_own | asked)
-    own: Described | None = None
+    by_dimensions: Described | None = None
     describing = options_of(kind.dimensions) if kind.dimensions else {}
     if number := request.values.get("part"):
         for option in describing:
@@ -38,9 +38,9 @@ def check(stock: Stock, name: object, given: Mapping[str, object]) -> Answer:
         part = named.part if named else _listed(stock, kind, job, duty, str(number))
         assumptions = [*filter(None, [finding.cross_reference_note(str(number), part)])]
     elif kind.dimensions:
-        own = described(kind, job, request)
-        part, duty, assumptions = own.part, own.duty, own.notes()
-        if not own.seeks_stock:
+        by_dimensions = described(kind, job, request)
+        part, duty, assumptions = by_dimensions.part, by_dimensions.duty, by_dimensions.notes()
+        if not by_dimensions.seeks_stock:
             duty.note_unused("catalog", "it is where a part number is looked up")
     else:
         raise RequestError("part", "is needed: the number of the part to check")
@@ -50,9 +50,11 @@ def check(stock: Stock, name: object, given: Mapping[str, object]) -> Answer:
     fitting = () if pick.verdict == "fail" else (pick,)
     notes = (*duty.notes, *assumptions, *job.closing_notes(duty, fitting, ()))
     echo = {"kind": kind.name, **request.echo(), **duty.derived}
-    if own:
-        own.complete(pick)
-    advice = Advice(alternatives=Later.now(own.near_stock(stock) if own and own.seeks_stock else ()))
+    if by_dimensions:
+        by_dimensions.complete(pick)
+    advice = Advice(
+        alternatives=Later.now(by_dimensions.near_stock(stock) if by_dimensions and by_dimensions.seeks_stock else ())
+    )
     return Answer("check", echo, len(fitting), (pick,), notes=notes, understood=duty.in_words(), _advice=advice)
 
 

@@ -37,8 +37,8 @@ def _copy(kind: Kind, original: Part) -> Part:
     fields = {units.split_key(name)[0]: name for name in kind.fields}
     figures = {name: getattr(original, fields[name]) for name in known if name in fields and name not in _IMPLIED}
     given = {name: figure for name, figure in figures.items() if figure == figure}
-    given = {name: float(f"{own:.5g}") if isinstance(own, float) else own for name, own in given.items()}
-    given |= {name: round(own, -2) for name, own in given.items() if name.endswith("modulus") and own}
+    given = {name: float(f"{value:.5g}") if isinstance(value, float) else value for name, value in given.items()}
+    given |= {name: round(value, -2) for name, value in given.items() if name.endswith("modulus") and value}
     given["material"] = getattr(original, "grade", None)
     if not given["material"] or getattr(original, "wire_section", None):
         raise RequestError("material", "is not that of a known round wire")
@@ -56,10 +56,10 @@ def _differences(kind: Kind, original: Part, copy: Part) -> Iterator[str]:
         yield note("estimated", "The copy rests on estimates. Measure the original's {}.", joined(", ", estimates))
     differing = []
     for field in (kind.rate, *(likeness.field for likeness in kind.substitutes.figures if likeness.is_rating)):
-        own, stated = getattr(copy, field.name), getattr(original, field.name)
-        if own < stated * (1 - _SAME) or (field is kind.rate and own > stated * (1 + _SAME)):
+        figure, stated = getattr(copy, field.name), getattr(original, field.name)
+        if figure < stated * (1 - _SAME) or (field is kind.rate and figure > stated * (1 + _SAME)):
             differing.append(
-                say("its {} is {}, not {}", field.label, amount(own, field.unit), amount(stated, field.unit))
+                say("its {} is {}, not {}", field.label, amount(figure, field.unit), amount(stated, field.unit))
             )
     if differing:
         template = "A copy is rated by the standard, and not by the original's maker: {}. Check it against your duty."

@@ -149,7 +149,8 @@ class PartlyDescribed(Described):
     def _plain_duty(self) -> Duty:
         relations = self._relations
         loads = {
-            name: own * (self._count if name in relations.shared else 1) for name, own in self._working_point().items()
+            name: figure * (self._count if name in relations.shared else 1)
+            for name, figure in self._working_point().items()
         }
         others = {name: value for name, value in self.request.given.items() if name not in relations.given}
         try:
@@ -193,7 +194,7 @@ class PartlyDescribed(Described):
             request = Request("check", self.request.options, {**self.request.given, name: 0})
             without = type(self.dimensions)(request).relations()
             if without and (rate := Solver(without).settled().get("rate")):
-                noun, field = (self.kind.shown[relations.keys[own]] for own in (name, "rate"))
+                noun, field = (self.kind.shown[relations.keys[one]] for one in (name, "rate"))
                 said.append(note("worked-out", "If it has no {}, its rate is {}.", noun.noun, amount(rate, field.unit)))
         return said
 
@@ -225,10 +226,12 @@ class PartlyDescribed(Described):
         """A figure that does not follow, and that the pick has, rests on some usual value."""
         found = self._found.values
         for name, key in self._relations.keys.items():
-            own, is_a_load = pick.values.get(key), name not in (*self._relations.sizes, "rate")
-            if name in found and (own is None or (is_a_load and not math.isclose(own, found[name], rel_tol=_ROUNDED))):
+            shown, is_a_load = pick.values.get(key), name not in (*self._relations.sizes, "rate")
+            if name in found and (
+                shown is None or (is_a_load and not math.isclose(shown, found[name], rel_tol=_ROUNDED))
+            ):
                 pick.values[key] = found[name]
-            elif name not in found and own is not None and not (is_a_load and self.duty.is_browsing):
+            elif name not in found and shown is not None and not (is_a_load and self.duty.is_browsing):
                 pick.origin.update({} if name in self.request.values else {key: "assumed"})
 
     @property

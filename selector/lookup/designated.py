@@ -42,7 +42,7 @@ def one(stock: Stock, text: str, catalogs: Sequence[str] | None, kind: Kind | No
     if found and kind and found[0].kind is not kind:
         raise finding.wrong_kind(text, found[0].kind, kind)
     if found[1:]:
-        first, last = (str(own.kind.naming.write(own.part)) for own in (found[0], found[-1]))
+        first, last = (str(named.kind.naming.write(named.part)) for named in (found[0], found[-1]))
         raise RequestError("part", say("{} is any of {} to {}. Name one", quoted(text), first, last), "ambiguous")
     return next(iter(found), None)
 

@@ -77,10 +77,16 @@ def _interpret(stock: Stock, text: str, system: str) -> Reading:
         return job.name, _as_text(described.options, keywords.selecting(job), system), tuple(described.remarks)
     if line.size or (not named and re.search(r"\d", text) and not line.is_spring):
         return look_up
+    return _by_words(stock, line, named, text) or look_up
+
+
+def _by_words(stock: Stock, line: Line, named: Kind | None, text: str) -> Reading | None:
+    """Browsing the kind that is named, or the likeliest, by a material, a hand or the like."""
+    kinds = stock.snapshot.kinds
     offered = [kind for kind in kinds.values() if kind.sizes and stock.snapshot.names(kind)]
     likeliest = named or min(offered, key=lambda kind: not kind.is_known_by_size, default=None)
     if not likeliest or not (named or line.is_spring or by_size.words_in(likeliest, text)):
-        return look_up
+        return None
     known = keywords.selecting(likeliest.jobs[0])
     given = {name: word for name, word in by_size.words_in(likeliest, text).items() if name in known}
     guess = [] if named or len(offered) == 1 else [f"It was taken for {likeliest.a_noun}."]

@@ -40,10 +40,10 @@ def model(stock: Stock, number: object, given: Mapping[str, object]) -> tuple[Pi
         if pick.values.get("hand") not in (None, hand):
             raise RequestError("hand", f"{pick.part_number} is wound {pick.values['hand']}")
         pick.values["hand"] = hand
-    own = documents.installed and units.split_key(documents.installed.name)[0]
-    if other := next((name for name in keywords.INSTALLED if name in request.values and name != own), None):
+    installed = documents.installed and units.split_key(documents.installed.name)[0]
+    if other := next((name for name in keywords.INSTALLED if name in request.values and name != installed), None):
         raise RequestError(other, f"does not apply to {kind.noun}s. Leave it out")
-    position = request.values.get(own or "")
+    position = request.values.get(installed or "")
     return pick, documents.wire(pick, position if isinstance(position, float) else None)
 
 

@@ -65,9 +65,9 @@ def quote(
     for at, line in enumerate(lines, 1):
         try:
             line, doubts = _as_meant(snapshot, line, request)
-            pick, own = _priced(snapshot, line, request, supplier)
+            pick, of_line = _priced(snapshot, line, request, supplier)
             picks.append(pick)
-            notes += [*doubts, *own]
+            notes += [*doubts, *of_line]
         except RequestError as error:
             faults.append((line, _unquoted(at, line, error)))
     if faults and not request.values.get("partial"):

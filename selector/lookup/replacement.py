@@ -50,12 +50,12 @@ class Replacement(Duty, Ordering):
         return self.original.is_rated and not self.sought
 
     def _sought_rates(self) -> Range | None:
-        asked, own, share = self.asked, self.own_rates[0], self.asked.tolerance_share
+        asked, rate, share = self.asked, self.own_rates[0], self.asked.tolerance_share
         for name, other in (("stiffer", "softer"), ("stiffer", "rate"), ("softer", "rate")):
             self.request.exclude(name, other, "give one of them")
         if not (asked.stiffer or asked.softer):
             return asked.rate.widened(share) if asked.rate else None
-        if not own > 0:
+        if not rate > 0:
             self.leaning = -_LEANING if asked.stiffer else _LEANING
             first = "stiffer" if asked.stiffer else "softer"
             self.notes.append(
@@ -66,14 +66,14 @@ class Replacement(Duty, Ordering):
                 )
             )
             return None
-        return Range(own * (1 + share), math.inf) if asked.stiffer else Range(0.0, own * (1 - share))
+        return Range(rate * (1 + share), math.inf) if asked.stiffer else Range(0.0, rate * (1 - share))
 
     def nearest_reading(self, part: Part) -> Value:
         """Of the original's possible rates, the one that a part comes nearest to."""
-        own = getattr(part, self.rate.field.name)
+        rate = getattr(part, self.rate.field.name)
         found: Value = self.own_rates[0]
         for other in self.own_rates[1:]:
-            found = where(magnitude(log(own / other)) < magnitude(log(own / found)), other, found)
+            found = where(magnitude(log(rate / other)) < magnitude(log(rate / found)), other, found)
         return found
 
     def in_words(self) -> str:

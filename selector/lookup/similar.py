@@ -135,10 +135,10 @@ def _request(snapshot: Snapshot, kind: Kind, given: Mapping[str, object]) -> Req
     """The call takes every kind's keywords, because a part number may be what tells the kind."""
     assert kind.substitutes
     request = Request("similar", {**keywords.substituting(snapshot.kinds, kind), "part": keywords.PART}, given)
-    own = {*options_of(kind.substitutes.options), *options_of(Listing), "kind", "part", "from_catalog", "candidate"}
-    own.update(options_of(kind.dimensions, "similar") if kind.dimensions else ())
+    allowed = {*options_of(kind.substitutes.options), *options_of(Listing), "kind", "part", "from_catalog", "candidate"}
+    allowed.update(options_of(kind.dimensions, "similar") if kind.dimensions else ())
     for name in request.values:
-        if name not in own:
+        if name not in allowed:
             raise RequestError(name, f"does not apply to {kind.noun}s. Leave it out")
     if "from_catalog" in request.values and "part" not in request.values:
         raise RequestError("from_catalog", say("is that of a part number. To search one catalog, give {--catalog}"))

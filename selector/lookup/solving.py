@@ -52,38 +52,40 @@ class Solver:
 
     def _figures(self, logs: Logs) -> dict[str, NDArray[np.float64]]:
         free = dict(zip(self._relations.typical, np.moveaxis(np.exp(logs), -1, 0), strict=True))
-        return {name: np.broadcast_to(own, logs.shape[:-1]) for name, own in self._relations.figures(free).items()}
+        return {
+            name: np.broadcast_to(figure, logs.shape[:-1]) for name, figure in self._relations.figures(free).items()
+        }
 
     def _with_slopes(self, names: Iterable[str], logs: Logs) -> tuple[Logs, Logs]:
         """The logarithms of some figures, and their derivatives by those of the free quantities."""
         count = logs.shape[1]
         nudges = _NUDGE * np.vstack([np.zeros(count), np.eye(count), -np.eye(count)])
         figures = self._figures(logs[:, np.newaxis] + nudges)
-        own = np.log(np.maximum(np.stack([figures[name] for name in names], axis=1), 1e-300))
-        return own[..., 0], (own[..., 1 : count + 1] - own[..., count + 1 :]) / (2 * _NUDGE)
+        at_logs = np.log(np.maximum(np.stack([figures[name] for name in names], axis=1), 1e-300))
+        return at_logs[..., 0], (at_logs[..., 1 : count + 1] - at_logs[..., count + 1 :]) / (2 * _NUDGE)
 
     def _meeting(self, wanted: Mapping[str, float], logs: Logs) -> tuple[Logs, float]:
         """The witnesses, each moved as little as it takes to have these figures, and how far the worst one misses."""
         targets, best = np.log(list(wanted.values())), (logs, np.inf)
         for _ in range(_STEPS):
-            own, slopes = self._with_slopes(wanted, logs)
-            miss = float(np.abs(targets - own).max())
+            reached, slopes = self._with_slopes(wanted, logs)
+            miss = float(np.abs(targets - reached).max())
             best = (logs, miss) if miss < best[1] else best
             if miss < _EXACT:
                 break
-            steps = (np.linalg.pinv(slopes, 1e-9) @ (targets - own)[..., np.newaxis])[..., 0]
+            steps = (np.linalg.pinv(slopes, 1e-9) @ (targets - reached)[..., np.newaxis])[..., 0]
             logs = logs + steps / np.maximum(np.abs(steps).max(axis=1, keepdims=True) / _LONGEST_STEP, 1)
             logs = np.clip(logs, -60, 60)
         return best
 
     def settled(self) -> dict[str, float]:
         figures, found = self._figures(self._logs), {}
-        for name, own in figures.items():
+        for name, values in figures.items():
             scale = self._relations.may_vanish.get(name)
-            if scale and name not in self._used and np.all(own <= _VANISHED * figures[scale]):
+            if scale and name not in self._used and np.all(values <= _VANISHED * figures[scale]):
                 found[name] = 0.0
-            elif own.max() - own.min() <= _AGREED * own.max():
-                found[name] = self._used.get(name) or float(f"{own[0]:.11g}")
+            elif values.max() - values.min() <= _AGREED * values.max():
+                found[name] = self._used.get(name) or float(f"{values[0]:.11g}")
         return found
 
     def _sources(self, names: Sequence[str]) -> dict[str, list[str]]:
@@ -93,8 +95,8 @@ class Solver:
         _, (slopes, *_) = self._with_slopes([*self._used, *names], self._logs)
         shares = slopes[len(self._used) :] @ np.linalg.pinv(slopes[: len(self._used)], 1e-9)
         return {
-            name: [source for source, share in zip(self._used, own, strict=True) if abs(share) > 1e-6]
-            for name, own in zip(names, shares, strict=True)
+            name: [source for source, share in zip(self._used, of_figure, strict=True) if abs(share) > 1e-6]
+            for name, of_figure in zip(names, shares, strict=True)
         }
 
     def _excluding(self, name: str, value: float) -> list[str]:

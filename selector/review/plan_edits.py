@@ -23,11 +23,11 @@ def profile_after(action: str, form: Form, reading: Reading) -> str:
     tables = list(reading.plan.tables)
     try:
         if action == "options":
-            options = {key: own for key, own in (options | {key: form[key] for key in OPTIONS}).items() if own}
+            options = {key: value for key, value in (options | {key: form[key] for key in OPTIONS}).items() if value}
             tables = _under_options(form, reading)
         elif action in ("table", "add-table"):
             tables = _with_table(form, tables, is_new=action == "add-table")
-            options = {key: own for key, own in options.items() if key != "kind" or form["kind"] in ("", own)}
+            options = {key: value for key, value in options.items() if key != "kind" or form["kind"] in ("", value)}
         elif action == "remove-table":
             del tables[form.index("table", tables)]
         else:
@@ -52,23 +52,36 @@ def _under_options(form: Form, reading: Reading) -> list[TablePlan]:
     return list(map(without_units, reading.plan.tables))
 
 
+def _as_in_the_form(form: Form, old: TablePlan) -> TablePlan:
+    spans = {key: parsing.spans_of(key, form[key]) if form[key] else None for key in parsing.SPANS}
+    steps = tuple(step for step in RESHAPES if form[step])
+    return replace(old, kind=form["kind"] or None, reshape=steps or (old.reshape and ()), **spans)  # type: ignore[arg-type]
+
+
+def _on_its_sheet(new: TablePlan, old: TablePlan, sheet: str) -> TablePlan:
+    """A table that names columns or lines is found by its place, and no longer by its title."""
+    needs_a_place = new.only_columns or (new.skip and sheet)
+    if needs_a_place and not new.gives_lines and old.found:
+        new = replace(new, header=old.found[0].header)
+    return replace(new, worksheet=sheet or None, titled=()) if new.gives_lines else new
+
+
+def _has_the_same_columns(new: TablePlan, old: TablePlan) -> bool:
+    had_header = old.found[0].header if old.found else old.header
+    is_shaped_alike = new.only_columns == old.only_columns and set(new.reshape or ()) == set(old.reshape or ())
+    return new.kind in (old.kind, NO_KIND) and new.header in (None, had_header) and is_shaped_alike
+
+
 def _with_table(form: Form, tables: list[TablePlan], *, is_new: bool) -> list[TablePlan]:
     """Its columns are detected anew if it has another kind, header or shape."""
     at = len(tables) if is_new else form.index("table", tables)
     old = TablePlan() if is_new else tables[at]
-    spans = {key: parsing.spans_of(key, form[key]) if form[key] else None for key in parsing.SPANS}
-    steps = tuple(step for step in RESHAPES if form[step])
-    new = replace(old, kind=form["kind"] or None, reshape=steps or (old.reshape and ()), **spans)  # type: ignore[arg-type]
+    sheet = form["worksheet"] or old.worksheet or (old.found[0].worksheet if old.found else "")
+    new = _as_in_the_form(form, old)
     if is_new and not new.gives_lines:
         raise ValueError("a new table needs the lines of its header or of its parts")
-    sheet = form["worksheet"] or old.worksheet or (old.found[0].worksheet if old.found else "")
-    if (new.only_columns or (new.skip and sheet)) and not new.gives_lines and old.found:
-        new = replace(new, header=old.found[0].header)
-    if new.gives_lines:
-        new = replace(new, worksheet=sheet or None, titled=())
-    had_header = old.found[0].header if old.found else old.header
-    is_alike = new.kind in (old.kind, NO_KIND) and new.header in (None, had_header)
-    if not (is_alike and (new.only_columns, set(steps)) == (old.only_columns, set(old.reshape or ()))):
+    new = _on_its_sheet(new, old, sheet)
+    if not _has_the_same_columns(new, old):
         new = replace(new, columns=None, parts=(), values={})
     before, after = (
         [one for table in others for one in (_pinned(table, sheet) if new.gives_lines else [table])]
@@ -96,8 +109,8 @@ def _lines_of(table: TablePlan, form: Form) -> list[PlannedColumn]:
 
 def _parts_of(table: TablePlan, column: PlannedColumn) -> set[int]:
     """Those of a row's parts that the column is for. A table without any has one in each row."""
-    own = {at for at, part in enumerate(table.parts) if any(one.number == column.number for one in part.columns)}
-    return own or set(range(len(table.parts) or 1))
+    reading_it = {at for at, part in enumerate(table.parts) if any(one.number == column.number for one in part.columns)}
+    return reading_it or set(range(len(table.parts) or 1))
 
 
 def _rivals(table: TablePlan, column: PlannedColumn) -> list[PlannedColumn]:
@@ -123,8 +136,10 @@ def _given_to(table: TablePlan, column: PlannedColumn, parts: set[int]) -> Table
     table = table.with_columns({one: None for one in table.all_columns() if one.number == column.number})
     if len(parts) in (0, len(table.parts) or 1):
         return replace(table, columns=with_line(table.columns or ()))
-    own = (replace(one, columns=with_line(one.columns)) if at in parts else one for at, one in enumerate(table.parts))
-    return replace(table, parts=tuple(own))
+    changed = (
+        replace(one, columns=with_line(one.columns)) if at in parts else one for at, one in enumerate(table.parts)
+    )
+    return replace(table, parts=tuple(changed))
 
 
 def _taking(table: TablePlan, column: PlannedColumn, parts: set[int]) -> TablePlan:

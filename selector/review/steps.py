@@ -82,7 +82,7 @@ def _lines(reading: Reading, grid: Grid, page: Page) -> Iterator[tuple[int, str,
         headers.append(np.isin(lines, [line for at in here for line in table.sections[at].header_lines]))
         parts.append(np.isin(lines, table.lines[np.isin(table.section, here)]))
     for at, (line, codes) in enumerate(zip(lines.tolist(), grid.cells[page.span], strict=True)):
-        as_header, as_part = ([n for n, own in enumerate(masks, 1) if own[at]] for masks in (headers, parts))
+        as_header, as_part = ([n for n, mask in enumerate(masks, 1) if mask[at]] for masks in (headers, parts))
         role = "part" if as_part else "header" if as_header else "other"
         yield line, role, as_part or as_header, reading.context.pool.row(codes)
 
@@ -184,7 +184,7 @@ def findings(bench: Bench, asked: Form) -> Shown:
         return {"groups": {}}
     page = Page.of(asked.number("page") if name == asked["group"] else 1, len(groups[name]), _FINDINGS)
     listed = groups[name][page.span]
-    report = next(one for one in reading.reports if any(own is listed[0] for own in one.findings))
+    report = next(one for one in reading.reports if any(finding is listed[0] for finding in one.findings))
     fields = {one.field for one in listed}
     points = [point for point in report._plot if point[0] in fields] or report._plot
     return {
@@ -237,9 +237,9 @@ def _cells_around(
 ) -> list[tuple[str, str, bool]]:
     """Without a cell of its own, it has the whole row."""
     labels = {one.at: kind.printed[one.field].label for one in plan.all_columns() if one.field in kind.printed}
-    own = excerpt.cell_of(finding, texts)
-    near = (at for at in range(len(texts)) if own is None or at == 0 or abs(at - own) <= _NEIGHBOURS)
-    return [(table.headers[at] or labels.get(at) or table.name(at), texts[at], at == own) for at in near]
+    faulty = excerpt.cell_of(finding, texts)
+    near = (at for at in range(len(texts)) if faulty is None or at == 0 or abs(at - faulty) <= _NEIGHBOURS)
+    return [(table.headers[at] or labels.get(at) or table.name(at), texts[at], at == faulty) for at in near]
 
 
 def importing(bench: Bench, asked: Form) -> Shown:
@@ -251,7 +251,7 @@ def importing(bench: Bench, asked: Form) -> Shown:
     except SelectorError as error:
         return shown | {"trouble": error.in_terminal()}
     page = Page.of(asked.number("page"), len(outcome.changed), _CHANGES)
-    changes = [(number, summaries.moves(own)) for number, own in list(outcome.changed.items())[page.span]]
+    changes = [(number, summaries.moves(fields)) for number, fields in list(outcome.changed.items())[page.span]]
     return shown | {"outcome": outcome, "page": page, "changes": changes}
 
 

@@ -30,8 +30,8 @@ class ColumnSieve:
         self, query: Query, columns: Columns, make: Callable[..., Part] | None = None, figures: Sequence[str] = ()
     ) -> None:
         self.query, self.columns, self._make = query, columns, make
-        own = {name: figure(name) for name in figures}
-        self.judged = query.judge(make(columns.part, **own) if make else columns.part)
+        varied = {name: figure(name) for name in figures}
+        self.judged = query.judge(make(columns.part, **varied) if make else columns.part)
 
     @lazy
     def is_wanted(self) -> Mask:
@@ -55,8 +55,8 @@ class ColumnSieve:
     def parts(self, cases: Cases) -> list[Part]:
         parts = self.columns.parts(cases.rows) if len(cases) else []
         if self._make:
-            figures = [dict(zip(cases.figures, own, strict=True)) for own in np.c_[*cases.figures.values()].tolist()]
-            parts = [self._make(part, **own) for part, own in zip(parts, figures, strict=True)]
+            figures = [dict(zip(cases.figures, row, strict=True)) for row in np.c_[*cases.figures.values()].tolist()]
+            parts = [self._make(part, **of_part) for part, of_part in zip(parts, figures, strict=True)]
         return parts
 
     def each(self, cases: Cases) -> list[Judgement]:
@@ -240,8 +240,8 @@ class JudgedColumns:
         if are_twins is False or of.family is None:
             return []
         rate = columns.scope.kind.rate
-        own = float(getattr(of, rate.name)) if rate else 0.0
-        alike = columns.between(rate, own / _TWINS_RATE, own * _TWINS_RATE) if rate and own > 0 else None
+        its_rate = float(getattr(of, rate.name)) if rate else 0.0
+        alike = columns.between(rate, its_rate / _TWINS_RATE, its_rate * _TWINS_RATE) if rate and its_rate > 0 else None
         family = min(self.cases, alike or self.cases, key=len).where(columns.family == of.family)
         twins = family.where(are_twins & holds(columns.catalog, lambda name: name == of.catalog))
         return columns.parts(twins.rows) if len(twins) else []

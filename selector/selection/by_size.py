@@ -95,14 +95,14 @@ def words_in(kind: Kind, text: str) -> dict[str, str]:
 def _word_rules(part: Part, duty: _Sized) -> Iterator[Rule]:
     """A material is as good as another of its family."""
     for name, wanted in duty.words.items():
-        own = getattr(part, "grade" if name == "material" else name)
-        is_same = holds(own, partial(_is_alike, wanted))
+        listed = getattr(part, "grade" if name == "material" else name)
+        is_same = holds(listed, partial(_is_alike, wanted))
         yield alike_word(name, getattr(part, name), wanted, is_same)
 
 
-def _is_alike(wanted: str, own: str | None) -> bool:
-    first, second = materials.by_grade(wanted), materials.by_grade(own)
-    return first.family == second.family if first and second else own == wanted
+def _is_alike(wanted: str, listed: str | None) -> bool:
+    first, second = materials.by_grade(wanted), materials.by_grade(listed)
+    return first.family == second.family if first and second else listed == wanted
 
 
 def _distance(part: Part, duty: _Sized, work: Work) -> Value:

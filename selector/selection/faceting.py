@@ -54,11 +54,11 @@ def count(stock: Stock, query: Query, groups: Sequence[Judged], system: str) -> 
     counted = {}
     for facet in facets:
         others = [mask for name, mask in kept.items() if name != facet.option]
-        own = _meeting(cases, others) if facet.option in kept else by_all
-        choices = _choices_with_counts(columns, query, facet, own, system)
+        counting = _meeting(cases, others) if facet.option in kept else by_all
+        choices = _choices_with_counts(columns, query, facet, counting, system)
         if len(choices) > 1 or facet.option in kept or facet.field is Traded.in_stock:
             unit = units.label(facet.field.unit, system) if facet.field.unit else None
-            counted[facet.option] = Counted(label=facet.field.label, unit=unit, count=len(own), choices=choices)
+            counted[facet.option] = Counted(label=facet.field.label, unit=unit, count=len(counting), choices=choices)
     return counted
 
 

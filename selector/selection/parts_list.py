@@ -123,7 +123,7 @@ class Line:
     def as_options(self, kind: Kind, job: AnyJob) -> tuple[dict[str, object], list[str]]:
         """Its size and its duty as a job's keywords, and what to say of that."""
         duty, size = self._duty(job), self.size if kind.sizes else None
-        figures = {split_key(kind.sizes[role].name)[0]: own for role, own in size.figures.items()} if size else {}
+        figures = {split_key(kind.sizes[role].name)[0]: figure for role, figure in size.figures.items()} if size else {}
         known = {name: figure for name, figure in figures.items() if name in keywords.selecting(job)}
         remarks = [size.in_words()] if size else []
         if duty.unused:

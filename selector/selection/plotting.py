@@ -35,9 +35,9 @@ def plot(query: Query, groups: Sequence[Judged], x: str, y: str) -> Plot:
     _, firsts, counts = np.unique(cells, return_index=True, return_counts=True)
     shown, points, start = known[firsts], [], 0
     for group in groups:
-        is_own = (start <= shown) & (shown < start + group.matches)
-        places = shown[is_own]
-        for part, at, count in zip(group.parts((places - start).tolist()), places, counts[is_own], strict=True):
+        is_of_group = (start <= shown) & (shown < start + group.matches)
+        places = shown[is_of_group]
+        for part, at, count in zip(group.parts((places - start).tolist()), places, counts[is_of_group], strict=True):
             points.append(
                 Point(
                     catalog=part.catalog,

@@ -30,7 +30,7 @@ def alternatives(
     reasons: dict[Judgement, list[str]] = {}
     for reason, judged in _alternatives(query, groups, chosen):
         reasons.setdefault(judged, []).append(reason)
-    return tuple(pick_of(judged)._with(reason=", ".join(own)) for judged, own in reasons.items())
+    return tuple(pick_of(judged)._with(reason=", ".join(words)) for judged, words in reasons.items())
 
 
 def given_up(chosen: Judgement) -> tuple[tuple[str, str], ...]:

@@ -37,8 +37,8 @@ def search(stock: Stock, query: Query, few: int = FEW, *, counts_limits: bool = 
     if matches < few:
         nearest = [one for group in groups for one in group.nearest(few)]
         if sieve:
-            own = _nearest(query, sieve, within[0], few)
-            nearest = nearest_first([*own, *nearest])[:few] if nearest else list(own)
+            of_these = _nearest(query, sieve, within[0], few)
+            nearest = nearest_first([*of_these, *nearest])[:few] if nearest else list(of_these)
             ruled_out = _ruled_out(stock, query, sieve, within[0]) if counts_limits else {}
     groups = [group for group in (*within, *groups) if group.matches]
     if len(groups) == 1:

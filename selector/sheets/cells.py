@@ -140,9 +140,9 @@ class Book:
         typed = [code for code, cell in enumerate(cells) if not isinstance(cell, str)]
         del cells
         while self._columns:
-            codes, own = self._columns.pop()
+            codes, distinct = self._columns.pop()
             codes += len(texts)
-            texts += own.tolist()
+            texts += distinct.tolist()
         longest = max(texts, key=len)
         if len(longest) > MAX_CELL_LENGTH:
             code = texts.index(longest)

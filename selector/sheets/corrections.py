@@ -115,16 +115,16 @@ class Corrector:
         for row, key in enumerate(words.part_keys([number or "" for number in rows["part_number"].tolist()])):
             if key in self._by_part:
                 places.setdefault(key, []).append(row)
-        for key, own in places.items():
+        for key, of_part in places.items():
             for correction in (one for one in self._by_part[key] if one.field in rows.kind.printed):
-                due = [row for row in own if _prints(rows, correction.field, row, correction.was)]
+                due = [row for row in of_part if _prints(rows, correction.field, row, correction.was)]
                 due = due[-1:] if correction.field == "part_number" else due
                 yield from ((correction, row) for row in due)
                 self._applied |= {correction} if due else set()
-                self._unapplied[correction] = _why_not(correction, rows, own)
+                self._unapplied[correction] = _why_not(correction, rows, of_part)
 
     def unapplied(self) -> Iterator[Finding]:
-        for correction in (one for own in self._by_part.values() for one in own if one not in self._applied):
+        for correction in (one for of_part in self._by_part.values() for one in of_part if one not in self._applied):
             yield self._unapplied.get(correction) or Finding(
                 Code.CORRECTION_STALE,
                 "warning",
@@ -149,31 +149,33 @@ def _prints(rows: Rows, name: str, row: int, text: str) -> bool:
     spec, value = rows.kind.printed[name], rows[name][row]
     if not spec.dimension or value != value:
         said = (as_printed(rows, name, row), value if isinstance(value, str) else as_printed(rows, name, row))
-        return text.casefold() in (own.casefold() for own in said)
+        return text.casefold() in (word.casefold() for word in said)
     try:
         figure = units.parse(text, spec.dimension)
     except ValueError:
         return False
     factors = rows.factor(name)[row], figure / number.value if (number := numerals.read(text)) and figure else 1
     digits = (
-        rounding.decimals(np.array([own / factor]))[0] for own, factor in zip((value, figure), factors, strict=True)
+        rounding.decimals(np.array([number / factor]))[0]
+        for number, factor in zip((value, figure), factors, strict=True)
     )
     half = min(0.5 * 10.0 ** -float(places) * factor for places, factor in zip(digits, factors, strict=True))
     return bool(abs(value - figure) <= max(half, _EXACT * abs(value)))
 
 
-def _why_not(correction: Correction, rows: Rows, own: list[int]) -> Finding:
+def _why_not(correction: Correction, rows: Rows, of_part: list[int]) -> Finding:
     spec = rows.kind.printed[correction.field]
-    for row in (row for row in own if _prints(rows, spec.name, row, correction.now)):
+    for row in (row for row in of_part if _prints(rows, spec.name, row, correction.now)):
         message = (
             f"The sheet now prints the {spec.noun} as corrected, {_shown(correction.now, spec)}. Remove the correction."
         )
         return _finding(Code.CORRECTION_UNNEEDED, "info", message, correction, rows, row)
     message = (
         f"The correction of the {spec.noun} was not applied: it is for {_shown(correction.was, spec)}, and the sheet "
-        f"prints {_shown(as_printed(rows, spec.name, own[0]), spec)}. Check that, and renew or remove the correction."
+        f"prints {_shown(as_printed(rows, spec.name, of_part[0]), spec)}. "
+        "Check that, and renew or remove the correction."
     )
-    return _finding(Code.CORRECTION_STALE, "warning", message, correction, rows, own[0])
+    return _finding(Code.CORRECTION_STALE, "warning", message, correction, rows, of_part[0])
 
 
 def _shown(text: str, spec: Field) -> str:

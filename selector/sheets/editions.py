@@ -37,8 +37,8 @@ def likeness(table: Table, plan: TablePlan, context: Context) -> float:
     """Zero if the plan is not for this table."""
     titled = subjects.of_titles(table, context.kinds)
     for subject in (set(context.kinds), {"si", "us"}):
-        own, planned = subject.intersection(titled), subject.intersection(plan.titled)
-        if own and planned and own.isdisjoint(planned):
+        named, planned = subject.intersection(titled), subject.intersection(plan.titled)
+        if named and planned and named.isdisjoint(planned):
             return 0
     if not is_on(plan, table.sections[0].sheet):
         return 0
@@ -46,14 +46,14 @@ def likeness(table: Table, plan: TablePlan, context: Context) -> float:
         return _ANY_TABLE
     head = table.take(slice(1_000))
     headers = list(map(tidy, reshapers.reshaped(head, plan.reshape or (), context.pool, context.vocabulary).headers))
-    own, planned = set(filter(None, headers)), {tidy(column.header) for column in plan.all_columns() if column.header}
+    named, planned = set(filter(None, headers)), {tidy(column.header) for column in plan.all_columns() if column.header}
     if not planned:
         width = max((column.number or 0 for column in plan.all_columns()), default=0)
-        return _ALIKE if width == len(headers) or (own and width < len(headers)) else 0
-    if own == planned and titled == plan.titled:
+        return _ALIKE if width == len(headers) or (named and width < len(headers)) else 0
+    if named == planned and titled == plan.titled:
         return _THE_SAME
-    share = len(own & planned) / len(planned)
-    is_of_another_kind = any(_is_foreign(header, plan, context) for header in own - planned)
+    share = len(named & planned) / len(planned)
+    is_of_another_kind = any(_is_foreign(header, plan, context) for header in named - planned)
     return share if share >= _ALIKE and not is_of_another_kind else 0
 
 
@@ -70,14 +70,16 @@ def matched(tables: list[Table], plans: list[TablePlan], context: Context) -> It
     """Each table in its plan's shape. A plan that has found its very table is offered to no other."""
     likenesses = [[likeness(table, plan, context) for plan in plans] for table in tables]
     chosen: dict[int, int] = {}
-    for at, own in enumerate(likenesses):
-        same = [index for index, share in enumerate(own) if share == _THE_SAME]
+    for at, shares in enumerate(likenesses):
+        same = [index for index, share in enumerate(shares) if share == _THE_SAME]
         if same:
             chosen[at] = next((index for index in same if index not in chosen.values()), same[0])
     taken = set(chosen.values())
-    for at, own in enumerate(likenesses):
-        if at not in chosen and (alike := [index for index, share in enumerate(own) if share and index not in taken]):
-            chosen[at] = max(alike, key=lambda index: (own[index], plans[index].worksheet is not None))
+    for at, shares in enumerate(likenesses):
+        if at not in chosen and (
+            alike := [index for index, share in enumerate(shares) if share and index not in taken]
+        ):
+            chosen[at] = max(alike, key=lambda index: (shares[index], plans[index].worksheet is not None))
     for at, table in enumerate(tables):
         plan = plans[chosen[at]] if at in chosen else TablePlan()
         yield reshapers.reshaped(table, plan.reshape or (), context.pool, context.vocabulary), plan
@@ -131,7 +133,7 @@ def _places(table: Table, columns: list[PlannedColumn], context: Context) -> dic
     places: dict[str, int] = {}
     for header in {tidy(column.header) for column in lines if column.header}:
         planned = sorted((one for one in lines if tidy(one.header or "") == header), key=lambda one: one.number or 0)
-        standing = [at for at, own in enumerate(headers) if own == header]
+        standing = [at for at, other in enumerate(headers) if other == header]
         if len(planned) == len(standing):
             places |= {column.key: at for column, at in zip(planned, standing, strict=True)}
     numbered = sorted((column for column in lines if column.number), key=_at)
@@ -189,19 +191,19 @@ def _renamed(here: PlannedColumn, before: PlannedColumn, table: Table, kind: Kin
 def _names_another(header: str, before: PlannedColumn, kind: Kind, context: Context) -> bool:
     """Whether it speaks for another field more than for the planned one, as "Inside diameter" does beside "Outside"."""
     new, old = (
-        {match.field: match.rank for match in context.vocabulary.match(own) if match.field in kind.printed}
-        for own in (header, before.header or "")
+        {match.field: match.rank for match in context.vocabulary.match(text) if match.field in kind.printed}
+        for text in (header, before.header or "")
     )
-    own = new.get(before.field, Rank.VALUES)
-    rivals = {field: rank for field, rank in new.items() if rank < own and rank <= Rank.PARTLY}
+    kept_rank = new.get(before.field, Rank.VALUES)
+    rivals = {field: rank for field, rank in new.items() if rank < kept_rank and rank <= Rank.PARTLY}
     is_firm = any(rank <= Rank.ARRANGED for rank in rivals.values())
     has_gained = any(rank < old.get(field, Rank.VALUES) for field, rank in rivals.items())
-    return (is_firm and before.field not in new) or (has_gained and own > Rank.MAYBE)
+    return (is_firm and before.field not in new) or (has_gained and kept_rank > Rank.MAYBE)
 
 
 def _least(before: PlannedColumn, header: str) -> str | None:
     """From how many pieces on a renamed price holds. None if its old header said so, and the new one does not."""
-    old, new = (price_breaks.of_header(own, may_be_bare=bool(before.least)) for own in (before.header or "", header))
+    old, new = (price_breaks.of_header(text, may_be_bare=bool(before.least)) for text in (before.header or "", header))
     if old == new or before.least.startswith("#") or (not before.least and (new or 1) == 1):
         return before.least
     return str(new) if new and not price_breaks.has_no_start(header) else None
@@ -235,8 +237,8 @@ def _renumbered(plan: TablePlan, numbers: dict[int, int | None]) -> TablePlan:
     def renumbered(text: str) -> str:
         return re.sub(r"#(\d+)", number, text)
 
-    def values(own: dict[str, str]) -> dict[str, str]:
-        return {name: PLACEHOLDER.sub(lambda found: renumbered(found[0]), text) for name, text in own.items()}
+    def values(templates: dict[str, str]) -> dict[str, str]:
+        return {name: PLACEHOLDER.sub(lambda found: renumbered(found[0]), text) for name, text in templates.items()}
 
     plan = plan.with_columns({column: replace(column, least=renumbered(column.least)) for column in plan.all_columns()})
     parts = tuple(replace(part, values=values(part.values)) for part in plan.parts)
@@ -271,9 +273,9 @@ def _with_options(plan: TablePlan, context: Context) -> TablePlan:
         if chosen := context.options.chosen_for(column):
             is_new = (chosen.field, chosen.least) != (column.field, column.least)
             given_away |= {(chosen.field, chosen.least)} if is_new and chosen.field != "cross_references" else set()
-            own = replace(chosen, number=column.number, header=column.header) if is_new else column
-            evidence = Rank.OPTION.how if own.is_read else ""
-            changed[column] = replace(own, unit=chosen.unit or own.unit, doubts=(), evidence=evidence)
+            line = replace(chosen, number=column.number, header=column.header) if is_new else column
+            evidence = Rank.OPTION.how if line.is_read else ""
+            changed[column] = replace(line, unit=chosen.unit or line.unit, doubts=(), evidence=evidence)
     for column in (column for column in plan.all_columns() if column not in changed and column.is_read):
         if (column.field, column.least) in given_away:
             changed[column] = column.read_as(ATTRIBUTE)

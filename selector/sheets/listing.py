@@ -30,12 +30,12 @@ def listings_of(table: Table, plan: TablePlan, context: Context) -> list[Listing
         table = table.without_columns(skipped)
     found = []
     for part in plan.parts or [PartPlan()]:
-        own = {column.at for column in part.columns}
-        planned = (*(column for column in shared if column.at not in own), *part.columns)
+        unshared = {column.at for column in part.columns}
+        planned = (*(column for column in shared if column.at not in unshared), *part.columns)
         others = {column.at for column in plan.all_columns()} - {column.at for column in planned}
         others |= {column.at for column in part.columns if column.field == SKIP}
         numbers = {column.at for column in part.columns if column.field == "part_number"}
-        rows = parts.of_one(table, numbers or own - others, others, context.pool) if plan.parts else table
+        rows = parts.of_one(table, numbers or unshared - others, others, context.pool) if plan.parts else table
         read = (column for column in planned if column.field != SKIP)
         in_order = tuple(sorted(read, key=lambda column: column.at))
         found.append(Listing(kind, rows, in_order, plan.values | part.values, part.loads_for))
@@ -53,9 +53,9 @@ def prepared(listing: Listing, context: Context) -> tuple[Listing, Array]:
 
 
 def typed(listing: Listing, cut: Array, context: Context) -> Rows:
-    own = columns.of_plan(listing.planned, listing.table, listing.kind)
-    marks = decimal_marks(listing.table, own, context)
-    rows = values.read(listing.kind, listing.table, own, context.pool, marks)
+    read_columns = columns.of_plan(listing.planned, listing.table, listing.kind)
+    marks = decimal_marks(listing.table, read_columns, context)
+    rows = values.read(listing.kind, listing.table, read_columns, context.pool, marks)
     rows.marks["cut"] = cut
     if listing.table.moved is not None:
         rows.marks["slid"] = any_of(listing.table.moved, axis=1)
@@ -73,9 +73,9 @@ def repaired(listing: Listing, context: Context) -> realign.Repair:
 
     def agreement(trial: Table) -> Array:
         whole = with_values(listing._replace(table=replace(trial, moved=None)), context)
-        own = columns.of_plan(whole.planned, whole.table, whole.kind)
+        read_columns = columns.of_plan(whole.planned, whole.table, whole.kind)
         marks = decimal_marks(listing.table, printed, context)
-        rows = values.read(whole.kind, whole.table, own, context.pool, marks, inherit=False)
+        rows = values.read(whole.kind, whole.table, read_columns, context.pool, marks, inherit=False)
         _add_words(rows, whole, context)
         return context.formulas_of(whole.kind).agreement(rows, context.options)
 
@@ -87,8 +87,8 @@ def with_values(listing: Listing, context: Context) -> Listing:
     return listing._replace(table=table, planned=planned)
 
 
-def decimal_marks(table: Table, own: list[Column], context: Context) -> dict[int, int]:
-    book, figures = context.book, columns.figures_of(own)
+def decimal_marks(table: Table, read_columns: list[Column], context: Context) -> dict[int, int]:
+    book, figures = context.book, columns.figures_of(read_columns)
     return values.marks_for(table, figures, context.pool, book.source, context.options.decimal, book.dot_decimal)
 
 

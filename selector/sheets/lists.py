@@ -26,14 +26,14 @@ class Heading(NamedTuple):
 
 def vocabulary() -> Vocabulary:
     fields = (Part.part_number, Traded.price, Traded.pack_quantity, Traded.price_quantity, Traded.currency)
-    own = {
+    words_by_field = {
         "quantity": "quantity, qty, pieces, pcs, order quantity, amount, count, menge, anzahl, stuck, "
         "quantite, kolicina, min qty, min quantity, from quantity, ab menge, ab, from, staffel, break",
         "catalog": "catalog, catalogue, katalog",
         "group": "group, price group, pg, gruppe, preisgruppe, groupe, grupa",
     }
     headings = {field.name: Heading(field.dimension, field.printed) for field in fields}
-    return Vocabulary(headings | {name: Heading(ANY, Printed(words=known)) for name, known in own.items()})
+    return Vocabulary(headings | {name: Heading(ANY, Printed(words=known)) for name, known in words_by_field.items()})
 
 
 def named(headers: list[str], known: Vocabulary) -> dict[str, int]:

@@ -32,14 +32,14 @@ def tables(context: Context) -> list[Located]:
     placed: list[Located] = []
     scanned: list[Shaped] = []
     for at, grid in enumerate(book.grids):
-        own = [plan for plan in plans if _is_for(plan, grid)]
-        sheet = _shaped(grid, own, context)
+        of_grid = [plan for plan in plans if _is_for(plan, grid)]
+        sheet = _shaped(grid, of_grid, context)
         book.grids[at] = sheet.grid
         _report_shape(sheet, grid, context)
-        if any(plan.gives_lines for plan in own):
-            placed += _placed(sheet, [plan for plan in own if plan.gives_lines], context)
+        if any(plan.gives_lines for plan in of_grid):
+            placed += _placed(sheet, [plan for plan in of_grid if plan.gives_lines], context)
         else:
-            scanned.append(_without_skipped_lines(sheet, own, context))
+            scanned.append(_without_skipped_lines(sheet, of_grid, context))
     sought = [plan for plan in plans if not plan.gives_lines]
     apart = {grid.name for grid in book.grids for plan in sought if plan.worksheet and _is_for(plan, grid)}
     found = finding.tables(scanned, context.pool, context.vocabulary, context.findings, apart)

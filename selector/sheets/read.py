@@ -102,9 +102,9 @@ def _described(table: Table, plan: TablePlan, context: Context) -> Located:
     """With where the table stands, and what its titles say."""
     stretches, places = table.stretches(), []
     for sheet in dict.fromkeys(section.sheet for section, _, _ in stretches):
-        own = [stretch for stretch in stretches if stretch[0].sheet == sheet]
-        header = next(filter(None, (section.header_lines for section, _, _ in own)), [])
-        places.append(Place(sheet, Spans.of(header), Spans((first, last) for _, first, last in own)))
+        of_sheet = [stretch for stretch in stretches if stretch[0].sheet == sheet]
+        header = next(filter(None, (section.header_lines for section, _, _ in of_sheet)), [])
+        places.append(Place(sheet, Spans.of(header), Spans((first, last) for _, first, last in of_sheet)))
     titled = () if plan.gives_lines else subjects.of_titles(table, context.kinds)
     return Located(table, replace(plan, found=tuple(places), titled=titled))
 

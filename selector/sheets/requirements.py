@@ -80,6 +80,23 @@ def read(source: Any, label: str, reading: ReadOptions, options: Options) -> She
     return sheet
 
 
+def _option_columns(
+    headers: list[str], used: list[int], vocabulary: Vocabulary, options: Options
+) -> tuple[dict[str, int], dict[int, str]]:
+    """The column of each option that a header names, and the unit in the header of each column of quantities."""
+    columns: dict[str, int] = {}
+    numeric: dict[int, str] = {}
+    for at in used:
+        match = next(iter(vocabulary.match(headers[at])), None)
+        if match and match.rank <= Rank.FUZZY and match.field not in (*columns, _DESCRIPTION):
+            name = match.field.partition(":")[0]
+            columns[match.field] = at
+            if options[name].dimension:
+                bracket = _LAST_BRACKET.search(headers[at])  # an unknown unit must not be dropped
+                numeric[at] = match.unit or (bracket[1] if bracket else "")
+    return columns, numeric
+
+
 def _read_grid(
     grid: Grid, book: Book, pool: Pool, vocabulary: Vocabulary, reading: ReadOptions, options: Options, sheet: Sheet
 ) -> None:
@@ -92,17 +109,9 @@ def _read_grid(
         at: headers[at] if headers[at] and headers[at] not in headers[:at] else f"{headers[at]} column {at + 1}".strip()
         for at in used
     }
-    columns: dict[str, int] = {}
-    numeric: dict[int, str] = {}  # the unit in the header of each column of quantities
-    for at in used:
-        match = next(iter(vocabulary.match(headers[at])), None)
-        if match and match.rank <= Rank.FUZZY and match.field not in (*columns, _DESCRIPTION):
-            name = match.field.partition(":")[0]
-            columns[match.field] = at
-            sheet.keywords.setdefault(name, headers[at])
-            if options[name].dimension:
-                bracket = _LAST_BRACKET.search(headers[at])  # an unknown unit must not be dropped
-                numeric[at] = match.unit or (bracket[1] if bracket else "")
+    columns, numeric = _option_columns(headers, used, vocabulary, options)
+    for field, at in columns.items():
+        sheet.keywords.setdefault(field.partition(":")[0], headers[at])
     if kept := [names[at] for at in used if at not in columns.values()]:
         sheet.notes.append(
             note("columns-unused", "These columns name no option, and are kept as text: {}.", ", ".join(kept))
@@ -113,16 +122,16 @@ def _read_grid(
     numbers = {at: values.numbers(table.cells[:, at], pool, marks.get(at, 0)).tolist() for at in numeric}
     spellings = list(pool.units)
     for index, (line, codes) in enumerate(zip(table.lines.tolist(), table.cells, strict=True)):
-        texts, kinds, own = pool.row(codes), pool.kind[codes].tolist(), {}
+        texts, kinds, given = pool.row(codes), pool.kind[codes].tolist(), {}
         for key, at in columns.items():
             if at in numeric and kinds[at] == NUMBER:
-                own[key] = f"{numbers[at][index]!r}{spellings[pool.unit[codes[at]]] or numeric[at]}"
+                given[key] = f"{numbers[at][index]!r}{spellings[pool.unit[codes[at]]] or numeric[at]}"
             elif key == "quantity":  # people write "2 pcs" or "tbd", which is no reason to refuse the row
                 if counted := PIECES.fullmatch(texts[at]):
-                    own[key] = re.sub(r"\D", "", counted[1])
+                    given[key] = re.sub(r"\D", "", counted[1])
             elif kinds[at] != BLANK:
-                own[key] = _with_unit(numerals.as_range(texts[at]), numeric[at]) if at in numeric else texts[at]
-        sheet.rows.append(RequirementRow(line, {name: texts[at] for at, name in names.items()}, own))
+                given[key] = _with_unit(numerals.as_range(texts[at]), numeric[at]) if at in numeric else texts[at]
+        sheet.rows.append(RequirementRow(line, {name: texts[at] for at, name in names.items()}, given))
 
 
 def _table(grid: Grid, pool: Pool, vocabulary: Vocabulary, notes: list[str]) -> Table | None:

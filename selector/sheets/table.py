@@ -56,7 +56,9 @@ class Table:
         """They keep their places, but have neither a header nor cells."""
         cells = self.cells.copy()
         cells[:, sorted(places)] = 0
-        return replace(self, headers=["" if at in places else own for at, own in enumerate(self.headers)], cells=cells)
+        return replace(
+            self, headers=["" if at in places else header for at, header in enumerate(self.headers)], cells=cells
+        )
 
     def stretches(self) -> list[tuple[Section, int, int]]:
         """Each unbroken stretch of a section, with its first and last line."""

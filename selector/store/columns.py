@@ -99,9 +99,9 @@ class Columns:
             ids = self._column("flags", "id")[rows].tolist()
             found = stored.by_id(snapshot, [kind], ids)
             return [found[id_].copy() for id_ in ids]
-        shared, own = self.remembered(Columns._readers)
-        cells = zip(*(read(rows) for read in own.values()), strict=True)
-        return [stored.record(kind, shared, own, row) for row in cells]
+        shared, readers = self.remembered(Columns._readers)
+        cells = zip(*(read(rows) for read in readers.values()), strict=True)
+        return [stored.record(kind, shared, readers, row) for row in cells]
 
     def _readers(self) -> tuple[dict[str, object], dict[str, Callable[[Places], Sequence[object]]]]:
         """The values that all parts share, and for each other column what reads its rows.
@@ -110,22 +110,22 @@ class Columns:
         """
         self._column("tie_order", "tie_order")
         shared: dict[str, object] = {}
-        own: dict[str, Callable[[Places], Sequence[object]]] = {}
+        readers: dict[str, Callable[[Places], Sequence[object]]] = {}
         for name in (name for name, count in self._filled.items() if count):
             field = self.scope.kind.fields.get(name)
             if name in _NEVER_NULL:
-                own[name] = partial(_values, self._column("flags", name))
+                readers[name] = partial(_values, self._column("flags", name))
             elif name == "family":
-                own[name] = partial(_counts, self._column("numbers", name))
+                readers[name] = partial(_counts, self._column("numbers", name))
             elif field and field.dimension:
-                own[name] = partial(_values, self._column("numbers", name))
+                readers[name] = partial(_values, self._column("numbers", name))
             elif name in _UNIQUE:
-                own[name] = partial(_texts, self._column("texts", name))
+                readers[name] = partial(_texts, self._column("texts", name))
             elif len((coded := self._coded(name))[0]) == 1:
                 shared[name] = coded[0][0]
             else:
-                own[name] = partial(_entries, *coded)
-        return shared, own
+                readers[name] = partial(_entries, *coded)
+        return shared, readers
 
     def _settled(self, name: str, work: Callable[[], object]) -> object:
         if ("settled", name) not in self._loaded:

@@ -6,7 +6,7 @@ An edition's findings and raw rows are those of its sheet. Editions that differ 
 from datetime import UTC, datetime
 
 from selector.core import resources
-from selector.store.connection import Connection, column_names
+from selector.store.connection import Connection
 
 KEPT = 5  # with the present one
 _OF_AN_EDITION = ("catalogs", "parts")
@@ -78,7 +78,3 @@ def bring_back(database: Connection, name: str, edition: int, sheet: int, first_
 def forget_all(database: Connection, name: str) -> None:
     for table in TABLES if are_kept(database) else ():
         _run(database, "forget_before", table, catalog=name, edition=1 << 30)
-
-
-def lacks_column(database: Connection, table: str, column: str) -> bool:
-    return are_kept(database) and column not in column_names(database, f"past_{table}")

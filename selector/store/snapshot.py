@@ -169,7 +169,9 @@ class Snapshot:
         for name, fields in self.withheld().items():
             for field in fields:
                 catalogs.setdefault(field, []).append(connection.statement("text", name))
-        blanked = [connection.statement("blanked", name=key, catalogs=", ".join(own)) for key, own in catalogs.items()]
+        blanked = [
+            connection.statement("blanked", name=key, catalogs=", ".join(names)) for key, names in catalogs.items()
+        ]
         return connection.statement("replaced", table=parts, columns=", ".join(blanked)) if blanked else parts
 
     def _resolve(self, sql: str, files: Sequence[str] = ()) -> str:
@@ -225,7 +227,7 @@ class Snapshot:
 
     def catalog(self, name: object, option: str = "catalog") -> Entry:
         if not isinstance(name, str) or name not in self.catalogs:
-            if members := [own for own in self.catalogs if own.partition(":")[0] == name]:
+            if members := [member for member in self.catalogs if member.partition(":")[0] == name]:
                 raise RequestError(option, f"{name} has a catalog for each kind. Name one: {', '.join(members)}")
             known = ", ".join(self.catalogs)
             raise RequestError(
@@ -235,7 +237,7 @@ class Snapshot:
 
     def members(self, name: object, option: str = "catalog") -> list[Entry]:
         """The catalog of that name, and those that were imported under it, one for each kind."""
-        found = [entry for own, entry in self.catalogs.items() if name in (own, own.partition(":")[0])]
+        found = [entry for member, entry in self.catalogs.items() if name in (member, member.partition(":")[0])]
         return found or [self.catalog(name, option)]
 
     def kind_of(self, name: object, option: str = "catalog") -> Kind:
@@ -249,8 +251,8 @@ class Snapshot:
         entries = [entry for name in chosen for entry in self.members(name)] if chosen else list(self.catalogs.values())
         if chosen and (unsold := next((entry.name for entry in entries if entry.name in self.unsold), None)):
             raise RequestError("catalog", f"the parts of {unsold} are not sold here. They can only be looked up")
-        own = (entry.name for entry in entries if entry.kind == kind.name and entry.name not in self.unsold)
-        names = list(dict.fromkeys(own))
+        of_kind = (entry.name for entry in entries if entry.kind == kind.name and entry.name not in self.unsold)
+        names = list(dict.fromkeys(of_kind))
         if chosen and not names:
             raise RequestError("catalog", f"{entries[0].name} lists {entries[0].kind} parts, not {kind.name}")
         return names

@@ -19,8 +19,8 @@ def history(snapshot: Snapshot, name: str) -> Table:
     blocks, rows = resources.fragments("editions"), []
     has_earlier = snapshot.run(blocks["is_kept"], {})[1][0][0]
     for source in ("{catalogs}", "imported.past_catalogs") if has_earlier else ("{catalogs}",):
-        names, own = snapshot.run(blocks["history"].replace("{source}", source), {"catalog": name})
-        rows += own
+        names, of_source = snapshot.run(blocks["history"].replace("{source}", source), {"catalog": name})
+        rows += of_source
     return Table(tuple(names), tuple(rows), _TYPES)
 
 

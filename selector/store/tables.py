@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -39,14 +40,14 @@ def migrate(database: Connection, version: int) -> None:
 
 def _add_columns(database: Connection, columns: Iterable[migrations.Column]) -> None:
     """To the table, and to that of its earlier editions."""
-    for column in columns:
-        lacking = [column] if column.name not in column_names(database, column.table) else []
-        if editions.lacks_column(database, column.table, column.name):
-            lacking.append(column._replace(table=f"past_{column.table}"))
-        for own in lacking:
-            database.execute(statement("add_column", **own._asdict()))
-            if own.older_rows != "NULL":
-                database.execute(statement("fill_column", **own._asdict()))
+    prefixes = ("", "past_") if editions.are_kept(database) else ("",)
+    names_in = cache(partial(column_names, database))
+    for column in [column._replace(table=prefix + column.table) for column in columns for prefix in prefixes]:
+        if column.name not in names_in(column.table):
+            database.execute(statement("add_column", **column._asdict()))
+            names_in(column.table).append(column.name)
+            if column.older_rows != "NULL":
+                database.execute(statement("fill_column", **column._asdict()))
 
 
 def next_id(database: Connection) -> int:
@@ -126,8 +127,8 @@ def _insert_parts(database: Connection, name: str, catalog: Catalog, kind: Kind,
     order = np.arange(size) if rates is None else np.argsort(rates, kind="stable")
     attributes = {f"attribute_{at}": column for at, column in enumerate(catalog.attributes.values())}
     shared = {key: column[0] for key, column in catalog.parts.items() if _is_one_text(column)}
-    own = {key: column for key, column in catalog.parts.items() if key not in shared}
-    selected = [*own, *(statement("shared_text", name=key) for key in shared)]
+    by_row = {key: column for key, column in catalog.parts.items() if key not in shared}
+    selected = [*by_row, *(statement("shared_text", name=key) for key in shared)]
     parameters: dict[str, Any] = {"catalog": name, "kind": kind.name, "sign": sign, "first": next_id(database)}
     parameters |= {f"shared_{key}": text for key, text in shared.items()}
     if attributes:
@@ -135,7 +136,7 @@ def _insert_parts(database: Connection, name: str, catalog: Catalog, kind: Kind,
         parameters["attribute_names"] = list(catalog.attributes)
     for start in range(0, size, _BATCH):
         rows = order[start : start + _BATCH]
-        columns = {key: column[rows] for key, column in (own | attributes).items()}
+        columns = {key: column[rows] for key, column in (by_row | attributes).items()}
         for column in columns.values():
             if column.dtype.kind == "f":
                 column[np.isinf(column)] = np.nan

@@ -9,8 +9,10 @@ def statements(kinds: Kinds) -> str:
     """The statements that create them, with the slots of the tables still open."""
     blocks = resources.fragments("views")
     numbers = ", ".join(name for name, field in kinds.printed.items() if field.dimension)
-    own = [blocks["kind"].replace("{kind}", name).replace("{columns}", _columns(kind)) for name, kind in kinds.items()]
-    return ";\n".join([*own, blocks["shared"].replace("{numbers}", numbers)])
+    of_kinds = [
+        blocks["kind"].replace("{kind}", name).replace("{columns}", _columns(kind)) for name, kind in kinds.items()
+    ]
+    return ";\n".join([*of_kinds, blocks["shared"].replace("{numbers}", numbers)])
 
 
 def _columns(kind: Kind) -> str:

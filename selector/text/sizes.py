@@ -201,8 +201,20 @@ def _factors(figures: list[_Figure], is_us: bool) -> tuple[list[float], bool]:
         follows_a_fraction = at and stated[at - 1] and not figures[at - 1].unit
         if not figure.unit and (numerals.is_fraction(figure.digits) or follows_a_fraction):
             stated[at] = "in"
-    own = [next(unit for unit in (*stated[at:], *reversed(stated)) if unit) for at in range(len(stated))]
-    return [unit.factor if (unit := units.find(name, "length")) else INCH_MM for name in own], False
+    taken = [next(unit for unit in (*stated[at:], *reversed(stated)) if unit) for at in range(len(stated))]
+    return [unit.factor if (unit := units.find(name, "length")) else INCH_MM for name in taken], False
+
+
+def _unlabelled(amounts: list[float], roles: list[str], wire: float | None) -> dict[str, float]:
+    """The least is the wire. The diameter comes before the length, unless that makes no coil: then it is the lesser."""
+    found, left, is_in_order = {}, list(amounts), True
+    if WIRE in roles and left and (len(left) == len(roles) or min(left) < _THICKEST_OF_TWO_MM):
+        wire = found[WIRE] = min(left)
+        is_in_order = left[0] == wire
+        left.remove(wire)
+    if len(left) == 2 and not (is_in_order and wire is not None and left[0] <= (_WIDEST_INDEX + 1) * wire):
+        left.sort()
+    return found | dict(zip((role for role in roles if role != WIRE), left, strict=False))
 
 
 def _by_role(figures: list[_Figure], factors: list[float]) -> dict[str, float] | None:
@@ -218,13 +230,7 @@ def _by_role(figures: list[_Figure], factors: list[float]) -> dict[str, float] |
     roles = [role for role in (WIRE, OUTER, LENGTH) if role not in found and not (role == OUTER and INNER in found)]
     if len(left) > len(roles) or len(found) + len(left) < len(figures):
         return None
-    is_in_order = True
-    if WIRE in roles and left and (len(left) == len(roles) or min(left) < _THICKEST_OF_TWO_MM):
-        is_in_order, found[WIRE] = left[0] == min(left), min(left)
-        left.remove(min(left))
-    if len(left) == 2 and not (is_in_order and WIRE in found and left[0] <= (_WIDEST_INDEX + 1) * found[WIRE]):
-        left.sort()
-    found |= zip((role for role in roles if role != WIRE), left, strict=False)
+    found |= _unlabelled(left, roles, found.get(WIRE))
     if found.get(WIRE, 0) * 3 > found.get(OUTER, float("inf")):  # no wire is so thick
         return _of_a_sleeve(amounts) if len(figures) == 3 and not any(one.role for one in figures) else None
     return {role: found[role] for role in (WIRE, OUTER, INNER, LENGTH, COILS) if role in found}

@@ -69,15 +69,15 @@ def applied(reports: Sequence[Validation], entries: Sequence[Entry]) -> list[Val
         unused.setdefault(entry.key, []).append(entry)
 
     def judged(finding: Finding) -> Finding:
-        own = unused.get(entry_of(finding).key, []) if finding.severity != "info" else []
-        entry = next((entry for entry in own if finding.severity == "warning" or entry.severity != "warning"), None)
+        entries = unused.get(entry_of(finding).key, []) if finding.severity != "info" else []
+        entry = next((entry for entry in entries if finding.severity == "warning" or entry.severity != "warning"), None)
         if entry:
-            own.remove(entry)
+            entries.remove(entry)
         return replace(finding, accepted=entry is not None)
 
     found = [[judged(one) for one in report.findings if one.code != Code.BASELINE_STALE] for report in reports]
-    found[0] += (_stale(entry) for own in unused.values() for entry in own)
-    return [replace(report, findings=tuple(own)) for report, own in zip(reports, found, strict=True)]
+    found[0] += (_stale(entry) for entries in unused.values() for entry in entries)
+    return [replace(report, findings=tuple(findings)) for report, findings in zip(reports, found, strict=True)]
 
 
 def _stale(entry: Entry) -> Finding:

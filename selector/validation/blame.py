@@ -1,6 +1,7 @@
 """Finds the one cell that explains a row's broken formulas, and names the slip."""
 
-from itertools import combinations
+from functools import partial
+from itertools import combinations, compress
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from selector.validation.columns import Columns
 from selector.validation.physics import Physics, gaps
 
 _MOST_DIAGNOSED = 20_000
+_AS_GOOD = 0.0015  # two explanations whose costs differ by less are rivals
 _NOTHING = 1e-6  # left unexplained
 _SLIP_WITHIN, _NEAR_A_QUARTER = 0.02, 0.003
 _INCH_MM = "inches for mm, or mm for inches"
@@ -80,75 +82,107 @@ class _Case:
         return np.asarray(np.exp(x))
 
 
-def report(rows: Rows, v: Columns, physics: Physics, verdicts: judge.Verdicts, series: Array) -> None:
-    fields = rows.kind.fields
-    failing = any_of(verdicts.beyond(verdicts.warn))
-    bad = np.flatnonzero(failing)
-    if not len(bad):
-        return
-    targets = np.array([relation.field.name for relation in verdicts.relations], dtype=object)
-    lead = np.argmax(np.where(verdicts.beyond(verdicts.warn), np.abs(verdicts.gap), 0), axis=0)
-    blamed, rivals, partner = targets[lead], np.full(len(rows), "", dtype=object), np.full(len(rows), "", dtype=object)
-    expected = np.choose(lead, [relation.expected for relation in verdicts.relations])
-    some = bad[:_MOST_DIAGNOSED]
-    case = _Case(v, physics, verdicts, some)
-    names = [name for name in rows.half_step if np.any(case.cost(**{name: case.v[name] * 1.37}) != case.cost())]
-    names = names or list(dict.fromkeys(blamed[some]))
-    solved = np.array([case.solve(fields[name]) for name in names])
-    costs = np.array([case.cost(**{name: values}) for name, values in zip(names, solved, strict=True)])
-    costs[~np.isfinite(solved)] = np.inf
-    tie_breaks = np.array(
-        [
-            _tie_break(fields[name], v, values, some, blamed, failing, series)
+class _Blame:
+    """For each row that fails a formula, the field that is most likely wrong, and what it should be."""
+
+    def __init__(self, rows: Rows, v: Columns, physics: Physics, verdicts: judge.Verdicts) -> None:
+        self.rows, self.v, self.physics, self.verdicts = rows, v, physics, verdicts
+        beyond = verdicts.beyond(verdicts.warn)
+        self.failing = any_of(beyond)
+        self.lead = np.argmax(np.where(beyond, np.abs(verdicts.gap), 0), axis=0)  # the formula that is furthest off
+        self.field = np.array([relation.field.name for relation in verdicts.relations], dtype=object)[self.lead]
+        self.expected = np.choose(self.lead, [relation.expected for relation in verdicts.relations])
+        self.rivals = np.full(len(rows), "", dtype=object)  # the fields that would explain it as well
+        self.swapped_with = np.full(len(rows), "", dtype=object)
+        self.is_singled_out = np.zeros(len(rows), bool)
+
+    def diagnose(self, series: Array) -> None:
+        """Without this, the field is that of the formula which is furthest off."""
+        some = np.flatnonzero(self.failing)[:_MOST_DIAGNOSED]
+        case = _Case(self.v, self.physics, self.verdicts, some)
+        names = [
+            name for name in self.rows.half_step if np.any(case.cost(**{name: case.v[name] * 1.37}) != case.cost())
+        ]
+        names = names or list(dict.fromkeys(self.field[some]))
+        is_explained, left = self._try_single_cells(case, some, names, series)
+        self._try_swaps(case, some, names, left)
+        has_no_rival = (self.rivals[some] == "") & (self.swapped_with[some] == "")
+        self.is_singled_out[some] = is_explained & (left < _NOTHING) & has_no_rival
+
+    def _try_single_cells(self, case: _Case, some: Array, names: list[str], series: Array) -> tuple[Array, Array]:
+        """Returns where another value in one cell explains the row, and the disagreement that is left."""
+        fields = self.rows.kind.fields
+        solved = np.array([case.solve(fields[name]) for name in names])
+        costs = np.array([case.cost(**{name: values}) for name, values in zip(names, solved, strict=True)])
+        costs[~np.isfinite(solved)] = np.inf
+        ranked = costs + [
+            _tie_break(fields[name], self.v, values, some, self.field, self.failing, series)
             for name, values in zip(names, solved, strict=True)
         ]
-    )
-    ranked = costs + tie_breaks
-    best = np.argmin(ranked, axis=0)
-    explained = costs[best, case.each] < np.maximum(case.cost() / 4, 1e-9)
-    blamed[some[explained]] = np.array(names, dtype=object)[best[explained]]
-    expected[some[explained]] = solved[best, case.each][explained]
-    for at in np.flatnonzero(explained & ((ranked < ranked[best, case.each] + 0.0015).sum(axis=0) > 1)):
-        equal = [n for n, score in zip(names, ranked[:, at], strict=True) if score < ranked[best[at], at] + 0.0015]
-        rivals[some[at]] = ", ".join(fields[name].label for name in equal if name != blamed[some[at]])
-    left = np.where(explained, costs[best, case.each], case.cost())
-    for one, other in combinations(names, 2) if left.any() else ():
-        scale = (rows.factor(one) / rows.factor(other))[some]
-        swap = {one: case.v[other] * scale, other: case.v[one] / scale}
-        cost = case.cost(**swap)
-        better = (cost < left / 4) & (cost < 0.25) & np.isfinite(swap[one] + swap[other])
-        left[better] = cost[better]
-        blamed[some[better]], partner[some[better]], expected[some[better]] = one, other, swap[one][better]
+        best = np.argmin(ranked, axis=0)
+        is_explained = costs[best, case.each] < np.maximum(case.cost() / 4, 1e-9)
+        self.field[some[is_explained]] = np.array(names, dtype=object)[best[is_explained]]
+        self.expected[some[is_explained]] = solved[best, case.each][is_explained]
+        is_as_good = ranked < ranked[best, case.each] + _AS_GOOD
+        for at in np.flatnonzero(is_explained & (is_as_good.sum(axis=0) > 1)):
+            others = (name for name in compress(names, is_as_good[:, at]) if name != self.field[some[at]])
+            self.rivals[some[at]] = ", ".join(fields[name].label for name in others)
+        return is_explained, np.where(is_explained, costs[best, case.each], case.cost())
 
-    is_singled_out = np.zeros(len(rows), bool)
-    is_singled_out[some] = explained & (left < _NOTHING) & (rivals[some] == "") & (partner[some] == "")
-    is_error = judge.errors(rows, v, physics, verdicts)
-    within = 0.03 + np.minimum(verdicts.slack[lead, np.arange(len(rows))], 0.1)
-    for name in dict.fromkeys(blamed[bad]):
-        mine = np.flatnonzero(failing & (blamed == name))
-        causes = name_slips(fields[name], v[name][mine] / expected[mine], within[mine])
-        for at in np.flatnonzero(partner[mine] != ""):
-            causes[at] = f"swapped columns: {fields[name].label} and {fields[partner[mine[at]]].label}"
-        code = physics.mismatch_code(fields[name])
+    def _try_swaps(self, case: _Case, some: Array, names: list[str], left: Array) -> None:
+        """Lowers `left` where two cells that change places explain the row far better."""
+        for one, other in combinations(names, 2) if left.any() else ():
+            scale = (self.rows.factor(one) / self.rows.factor(other))[some]
+            swap = {one: case.v[other] * scale, other: case.v[one] / scale}
+            cost = case.cost(**swap)
+            better = (cost < left / 4) & (cost < 0.25) & np.isfinite(swap[one] + swap[other])
+            left[better] = cost[better]
+            self.field[some[better]], self.swapped_with[some[better]] = one, other
+            self.expected[some[better]] = swap[one][better]
+
+    def flag(self, name: str, is_error: Array) -> None:
+        """The rows in which this field is blamed."""
+        rows, expected, blamed = self.rows, self.expected, np.flatnonzero(self.failing & (self.field == name))
+        causes, message = self._causes(name, blamed), partial(self._message, name)
         proposed = np.full(len(rows), np.nan)
-        proposed[mine] = np.where(is_singled_out[mine], _as_it_would_be_printed(rows, name, expected, mine), np.nan)
-
-        def message(row: int, name: str = name) -> str:
-            printed, better = rows.show(name, row, v[name][row]), rows.show(name, row, expected[row])
-            basis = verdicts.relations[lead[row]].basis if targets[lead[row]] == name else "the row's other figures"
-            doubt = f" The fault may instead be in: {rivals[row]}." if rivals[row] and not partner[row] else ""
-            return f"The {fields[name].noun} is {printed}; from {basis} it is {better}.{doubt}"
-
+        as_printed = _as_it_would_be_printed(rows, name, expected, blamed)
+        proposed[blamed] = np.where(self.is_singled_out[blamed], as_printed, np.nan)
+        source_rows = rows.source.get(name, np.arange(len(rows)))
         for cause in dict.fromkeys(causes):
             where = np.zeros(len(rows), bool)
-            where[mine[causes == cause]] = True
+            where[blamed[causes == cause]] = True
             # A cell that a family shares is an error for all of it, if it is one for any row.
-            home = rows.source.get(name, np.arange(len(rows)))
-            grave = np.isin(home, home[where & is_error])
-            for severity, chosen in zip(SEVERITIES, (where & grave, where & ~grave), strict=False):
-                code_used = Code.COLUMNS_SWAPPED if cause.startswith("swapped") else code
-                why = cause or "a misprint"
-                rows.flag(chosen, code_used, severity, name, message, expected=expected, cause=why, proposed=proposed)
+            is_grave = np.isin(source_rows, source_rows[where & is_error])
+            is_swap, why = cause.startswith("swapped"), cause or "a misprint"
+            code = Code.COLUMNS_SWAPPED if is_swap else self.physics.mismatch_code(rows.kind.fields[name])
+            for severity, chosen in zip(SEVERITIES, (where & is_grave, where & ~is_grave), strict=False):
+                rows.flag(chosen, code, severity, name, message, expected=expected, cause=why, proposed=proposed)
+
+    def _causes(self, name: str, blamed: Array) -> Array:
+        fields = self.rows.kind.fields
+        within = 0.03 + np.minimum(self.verdicts.slack[self.lead[blamed], blamed], 0.1)
+        causes = name_slips(fields[name], self.v[name][blamed] / self.expected[blamed], within)
+        for at in np.flatnonzero(self.swapped_with[blamed] != ""):
+            causes[at] = f"swapped columns: {fields[name].label} and {fields[self.swapped_with[blamed[at]]].label}"
+        return causes
+
+    def _message(self, name: str, row: int) -> str:
+        printed, better = (self.rows.show(name, row, figures[row]) for figures in (self.v[name], self.expected))
+        relation = self.verdicts.relations[self.lead[row]]
+        basis = relation.basis if relation.field.name == name else "the row's other figures"
+        has_rivals = self.rivals[row] and not self.swapped_with[row]
+        doubt = f" The fault may instead be in: {self.rivals[row]}." if has_rivals else ""
+        return f"The {self.rows.kind.fields[name].noun} is {printed}; from {basis} it is {better}.{doubt}"
+
+
+def report(rows: Rows, v: Columns, physics: Physics, verdicts: judge.Verdicts, series: Array) -> None:
+    if not any_of(verdicts.beyond(verdicts.warn)).any():
+        return
+    blame = _Blame(rows, v, physics, verdicts)
+    blame.diagnose(series)
+    is_error = judge.errors(rows, v, physics, verdicts)
+    for name in dict.fromkeys(blame.field[blame.failing]):
+        blame.flag(name, is_error)
 
 
 def _as_it_would_be_printed(rows: Rows, name: str, expected: Array, some: Array) -> Array:

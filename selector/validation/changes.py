@@ -39,16 +39,16 @@ def between(old: Parts, new: Parts, kind: Kind) -> Changes:
         for at in np.flatnonzero(differs).tolist():
             changed.setdefault(common[at][0], {})[name] = [_plain(side[at]) for side in pair]
     for at, name, cells in _unread_cells(old, new, rows, kind):
-        own = changed.setdefault(common[at][0], {})
-        own[name] = cells
+        of_part = changed.setdefault(common[at][0], {})
+        of_part[name] = cells
         if _print_the_same(name, *cells):
-            del own[name]
-    changed = {number: own for number, own in changed.items() if own}
+            del of_part[name]
+    changed = {number: of_part for number, of_part in changed.items() if of_part}
     for at in _other_attributes(old, new, rows):
         sides = (_attributes(parts, row) for parts, row in zip((old, new), rows[:, at], strict=True))
         changed.setdefault(common[at][0], {})["attributes"] = list(sides)
     added, removed = (
-        tuple(sorted(key[0] for key in own if key not in other)) for own, other in ((after, before), (before, after))
+        tuple(sorted(key[0] for key in keys if key not in other)) for keys, other in ((after, before), (before, after))
     )
     return Changes(added, removed, largest_first(changed))
 
@@ -61,7 +61,7 @@ def largest_first(changed: dict[str, Differences]) -> dict[str, Differences]:
             return abs(math.log(new / old))
         return _OF_A_WORD if isinstance(old, str) and isinstance(new, str) else _COMES_OR_GOES
 
-    sizes = {number: max(size(name, *pair) for name, pair in own.items()) for number, own in changed.items()}
+    sizes = {number: max(size(name, *pair) for name, pair in of_part.items()) for number, of_part in changed.items()}
     return {number: changed[number] for number in sorted(changed, key=lambda number: (-sizes[number], number))}
 
 
@@ -90,7 +90,7 @@ def _differences(old: Parts, new: Parts, rows: Array, kind: Kind) -> Iterator[tu
     for name in (name for name in (*kind.printed, *TERMS) if name in kind.fields and name != "part_number"):
         spec = kind.fields[name]
         whole = [_served_or_printed(parts, spec, kind) for parts in (old, new)]
-        pair = [column[own] for column, own in zip(whole, rows, strict=True)]
+        pair = [column[places] for column, places in zip(whole, rows, strict=True)]
         differs = np.asarray(pair[0] != pair[1])
         if spec.dimension:
             differs &= ~np.isclose(pair[0], pair[1], rtol=_NOISE, atol=0, equal_nan=True)
@@ -99,11 +99,13 @@ def _differences(old: Parts, new: Parts, rows: Array, kind: Kind) -> Iterator[tu
         worked = [_is_worked_out(parts, spec, kind) for parts in (old, new)]
         is_worked = worked[0][rows[0]] | worked[1][rows[1]]
         if spec.dimension and not spec.printed.is_trade and name not in TERMS:
-            printed = [np.where(own, np.nan, column) for own, column in zip(worked, whole, strict=True)]
+            printed = [
+                np.where(is_worked_out, np.nan, column) for is_worked_out, column in zip(worked, whole, strict=True)
+            ]
             differs &= ~_is_rounding(spec, printed, rows) & ~(is_worked & (_gap(*pair) <= _SLIGHT))
         found.append((bool(is_worked[differs].all()), name, pair, differs))
     yield from (entry[1:] for entry in sorted(found, key=lambda entry: entry[0]))
-    held = [parts.columns["held"][own] for parts, own in zip((old, new), rows, strict=True)]
+    held = [parts.columns["held"][places] for parts, places in zip((old, new), rows, strict=True)]
     yield "held", held, held[0] != held[1]
 
 
@@ -136,11 +138,11 @@ def _is_rounding(spec: Field, printed: list[Array], rows: Array) -> Array:
     A figure of few digits, such as 30 or 1.5, is taken to have lost the zeros of its column's usual decimals.
     """
     usual, shown = [], []
-    for column, own in zip(printed, rows, strict=True):
+    for column, places in zip(printed, rows, strict=True):
         figures = rounding.unconverted(spec.dimension or "", column, 1.0)
-        usual.append(rounding.half_digit(*figures)[own])
-        shown.append(rounding.half_digit(*figures, as_shown=True)[own])
-    old, new = (column[own] for column, own in zip(printed, rows, strict=True))
+        usual.append(rounding.half_digit(*figures)[places])
+        shown.append(rounding.half_digit(*figures, as_shown=True)[places])
+    old, new = (column[places] for column, places in zip(printed, rows, strict=True))
     both = np.isfinite(old + new)
     is_reprinted = both.any() and (~np.isclose(usual[0], usual[1], rtol=0.01, atol=0))[both].mean() > 0.5
     difference = np.abs(new - old) / (1 + 1e-6)
@@ -151,7 +153,9 @@ def _is_rounding(spec: Field, printed: list[Array], rows: Array) -> Array:
 
 def _unread_cells(old: Parts, new: Parts, rows: Array, kind: Kind) -> Iterator[tuple[int, str, list[Any]]]:
     """A figure that was unreadable or impossible on either side is compared as its cell's text."""
-    sides = [(parts, own, _column(parts, "unread", False)[own]) for parts, own in zip((old, new), rows, strict=True)]
+    sides = [
+        (parts, places, _column(parts, "unread", False)[places]) for parts, places in zip((old, new), rows, strict=True)
+    ]
     served = cache(lambda side, name: _served_or_printed(sides[side][0], kind.fields[name], kind))
     for at in np.flatnonzero(is_set(sides[0][2]) | is_set(sides[1][2])).tolist():
         texts = [json.loads(unread[at] or "{}") for _, _, unread in sides]
@@ -167,15 +171,15 @@ def _print_the_same(name: str, old: object, new: object) -> bool:
         return old == new
     unit = units.split_key(name)[1]
     in_us_units = units.convert(figure, unit, "us") if unit else figure
-    return any(math.isclose(number.value, own, rel_tol=1e-6) for own in (figure, in_us_units))
+    return any(math.isclose(number.value, meant, rel_tol=1e-6) for meant in (figure, in_us_units))
 
 
 def _other_attributes(old: Parts, new: Parts, rows: Array) -> list[int]:
     differs = np.zeros(rows.shape[1], bool)
     for header in old.attributes.keys() | new.attributes.keys():
         before, after = (
-            parts.attributes[header][own] if header in parts.attributes else np.array(None)
-            for parts, own in zip((old, new), rows, strict=True)
+            parts.attributes[header][places] if header in parts.attributes else np.array(None)
+            for parts, places in zip((old, new), rows, strict=True)
         )
         differs |= before != after
     return list(np.flatnonzero(differs))

@@ -47,7 +47,7 @@ class Evidence:
         gap = gaps(v, relations)
         is_open = steps and (np.abs(gap) > 5e-4).any()
         slack = judge.rounding_slack(v, self.physics, steps) if is_open else np.full(len(relations), _USUAL_ROUNDING)
-        weighed = [_weigh(v, *own, shape) for own in zip(relations, gap, slack, strict=True)]
+        weighed = [_weigh(v, *of_relation, shape) for of_relation in zip(relations, gap, slack, strict=True)]
         return np.asarray(np.sum(weighed, axis=0)) if weighed else np.zeros((2, shape[0]))
 
     def _doubts(self, v: Columns, shape: tuple[int, ...]) -> Array:

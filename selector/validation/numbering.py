@@ -82,8 +82,8 @@ def report_duplicates(rows: Rows) -> None:
     repeats = original != np.arange(len(rows))
     same = repeats.copy()
     for name in rows.raw:
-        own, other = rows[name], rows[name][original]
-        same &= (own == other) | (own != own) & (other != other)
+        figures, other = rows[name], rows[name][original]
+        same &= (figures == other) | (figures != figures) & (other != other)
     later = np.zeros(len(rows), int)
     later[original[repeats & ~same]] = rows.line[repeats & ~same]
     cause = "a mistyped part number"

@@ -64,9 +64,9 @@ def example(kind: Kind, parts: dict[str, Array]) -> Example | None:
     if not len(parts["line"]):
         return None
     row = int(np.argmin(parts["held"]))
-    own = {name: parts[name][row : row + 1].tolist()[0] for name in kind.printed if name in parts}
+    figures = {name: parts[name][row : row + 1].tolist()[0] for name in kind.printed if name in parts}
     known = {
-        name: value for name, value in own.items() if value is not None and value == value and name != "part_number"
+        name: value for name, value in figures.items() if value is not None and value == value and name != "part_number"
     }
     origin = {name: how for name, how in json.loads(parts["origin"][row]).items() if name in known}
     return Example(part_number=parts["part_number"][row], line=int(parts["line"][row]), values=known, origin=origin)

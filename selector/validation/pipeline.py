@@ -85,9 +85,11 @@ def validated(planned: read.Planned, context: Context, job: Job) -> tuple[list[C
     }
     catalogs = []
     for rows, listings in applied:
-        own = [one for one in context.findings if kind_by_line.get((one.sheet, one.line), names[0]) == rows.kind.name]
+        of_kind = [
+            one for one in context.findings if kind_by_line.get((one.sheet, one.line), names[0]) == rows.kind.name
+        ]
         detected = [found for found in planned.detected if found.kind is rows.kind]
-        catalogs.append(_audited(rows, listings, detected, replace(context, findings=own)))
+        catalogs.append(_audited(rows, listings, detected, replace(context, findings=of_kind)))
     catalogs = _priced(catalogs, job.prices, job.kinds) if job.prices else catalogs
     findings = [finding for catalog in catalogs for finding in catalog.report.findings]
     confirmed = {one["field"] for catalog in catalogs for one in catalog.report.mapping if one["confirmed"]}
@@ -121,14 +123,14 @@ def _priced(catalogs: list[Catalog], prices: PriceList, kinds: Kinds) -> list[Ca
     """A list need not name parts of every kind, but it must of one."""
     priced, refusals = [], []
     for catalog in catalogs:
-        report, own = catalog.report, copy.copy(prices)
-        own.findings = list(prices.findings)
+        report, joining = catalog.report, copy.copy(prices)
+        joining.findings = list(prices.findings)
         try:
-            own.join(catalog.parts, catalog.attributes, withheld=publicity.replaced(list(report.mapping), own))
+            joining.join(catalog.parts, catalog.attributes, withheld=publicity.replaced(list(report.mapping), joining))
         except RequestError as refusal:
             refusals.append(refusal)
-            own.findings.append(Finding(Code.PRICE_MISSING, "warning", f"{refusal.cause}.", count=report.rows))
-        findings, example = (*report.findings, *own.findings), packing.example(kinds[report.kind], catalog.parts)
+            joining.findings.append(Finding(Code.PRICE_MISSING, "warning", f"{refusal.cause}.", count=report.rows))
+        findings, example = (*report.findings, *joining.findings), packing.example(kinds[report.kind], catalog.parts)
         priced.append(catalog._replace(report=replace(report, findings=findings, example=example)))
     if len(refusals) == len(catalogs):
         raise refusals[0]

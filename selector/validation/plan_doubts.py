@@ -100,8 +100,8 @@ def marked(plan: Plan, findings: list[Finding], confirmed: Collection[str | None
 
     def with_marks(column: PlannedColumn) -> PlannedColumn:
         lines = (column.line, column.line if column.is_read else column.read_as("price").line)
-        own = {one.code: Doubt(one.code, one.message) for one in doubted if one.plan_line in lines}
-        doubts = tuple((own | {doubt.code: doubt for doubt in column.doubts}).values())
+        by_code = {one.code: Doubt(one.code, one.message) for one in doubted if one.plan_line in lines}
+        doubts = tuple((by_code | {doubt.code: doubt for doubt in column.doubts}).values())
         return replace(column, doubts=doubts, is_confirmed=column.field in confirmed and not column.is_lower)
 
     tables = (table.with_columns({one: with_marks(one) for one in table.all_columns()}) for table in plan.tables)

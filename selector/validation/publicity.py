@@ -31,7 +31,10 @@ def withheld(columns: list[MappedColumn]) -> Iterator[Finding]:
 def replaced(columns: list[MappedColumn], prices: PriceList) -> set[str]:
     """The withheld fields that a price list gives anew. Their columns are no longer read as those."""
     fields = {
-        field for column in columns if (own := privacy.withheld_fields([column])) & prices.fields for field in own
+        field
+        for column in columns
+        if (withheld := privacy.withheld_fields([column])) & prices.fields
+        for field in withheld
     }
     for column in (column for column in columns if column["field"] in fields):
         column["field"] = column["matched_by"] = None

@@ -35,11 +35,11 @@ def corrected(listing: Listing, context: Context) -> tuple[PlannedColumn, Planne
 def _other_units(column: PlannedColumn, stated: str, listing: Listing) -> list[str]:
     """One spelling for each size, and the header's before any other."""
     spec = listing.kind.printed.get(column.field)
-    if not (spec and choices.is_searched(spec) and (own := unit_of(column.unit, spec))):
+    if not (spec and choices.is_searched(spec) and (taken := unit_of(column.unit, spec))):
         return []
     spellings = (*choices.likely_units(spec.dimension or ""), stated)
     by_factor = {unit.factor: spelling for spelling in spellings if spelling and (unit := unit_of(spelling, spec))}
-    return [spelling for factor, spelling in by_factor.items() if factor != own.factor]
+    return [spelling for factor, spelling in by_factor.items() if factor != taken.factor]
 
 
 def _merit(listing: Listing, context: Context) -> float:

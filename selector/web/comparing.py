@@ -46,8 +46,8 @@ def rows(words: Wording, picks: Sequence[Pick]) -> list[ComparedRow]:
         return {fact.name: f"{fact.value} ({fact.origin})" if fact.origin else fact.value for fact in listed}
 
     each = list(map(facts, picks))
-    names = sorted(dict.fromkeys(name for own in each for name in own), key=lambda name: name == "warnings")
-    return [ComparedRow(name, [own.get(name, "–") for own in each]) for name in names]
+    names = sorted(dict.fromkeys(name for figures in each for name in figures), key=lambda name: name == "warnings")
+    return [ComparedRow(name, [figures.get(name, "–") for figures in each]) for name in names]
 
 
 def chart(kinds: Kinds, answer: Answer, picks: Sequence[Pick], system: str) -> Figure | None:

@@ -58,10 +58,10 @@ def table(words: Wording, answer: Answer, *, recommends: bool) -> Matches:
     is_selection, offset = answer.command in kinds.jobs, answer.request.get("offset", 0)
     is_browsing = not decision.has_load(answer)
     cells = display.Cells(picks, words.system)
-    own = [field.name for field in words.columns(answer, picks) if field.name not in display.PRICES] if picks else []
+    of_job = [field.name for field in words.columns(answer, picks) if field.name not in display.PRICES] if picks else []
     keys = [
         key
-        for key in dict.fromkeys((*_FIRST, *own, "utilisation", _PRICE, "in_stock"))
+        for key in dict.fromkeys((*_FIRST, *of_job, "utilisation", _PRICE, "in_stock"))
         if any(cells.text(pick, key) != "–" for pick in picks) and not (is_browsing and key in _AT_THE_RATING_ONLY)
     ]
 

@@ -33,9 +33,11 @@ class Chart(NamedTuple):
 def figures(kind: Kind, job: AnyJob) -> list[str]:
     """Those that a visitor can choose from. The first two are the usual ones."""
     columns = (*job.columns, *kind.columns_at_rest)
-    own = [field.name for field in columns if field.dimension]
-    usual = [key for key in ("outer_dia_mm", "mass_g") if key in own]
-    return list(dict.fromkeys([*usual, *own, Margin.utilisation.name, *([_PRICE] if "price" in kind.shown else [])]))
+    measured = [field.name for field in columns if field.dimension]
+    usual = [key for key in ("outer_dia_mm", "mass_g") if key in measured]
+    return list(
+        dict.fromkeys([*usual, *measured, Margin.utilisation.name, *([_PRICE] if "price" in kind.shown else [])])
+    )
 
 
 def name_of(words: Wording, key: str) -> str:

@@ -47,8 +47,8 @@ def _browse(catalogs: Catalogs, kind: Kind) -> Result:
 
 def _of_kind(kind: Kind, is_stocked: bool, browsed: Result | None) -> dict[str, Any]:
     facet = (browsed.facets or {}).get("material") if browsed else None
-    own = browsed.picks[0].values.get("material") if browsed and browsed.picks else None
-    only = [{"value": own, "label": materials.everyday_name(own)}] if own else []
+    material = browsed.picks[0].values.get("material") if browsed and browsed.picks else None
+    only = [{"value": material, "label": materials.everyday_name(material)}] if material else []
     return {
         "parts": browsed.matches if browsed else None,
         "is_made_to_order": not (is_stocked and kind.has_stock),

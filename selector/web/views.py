@@ -91,15 +91,15 @@ class Views:
     ) -> str:
         words = Wording(self._kinds, page(documents.system_of(query), labels, dict(self._supplier.titles)))
         if view == "results":
-            own = self._results(words, result)
+            of_view = self._results(words, result)
         elif view == "details":
-            own = {"pick": documents.chosen(question, result, query) or requests.chosen(result, None)}
-            own["place"] = re.sub(r"\W", "", query.get("place", ""))
+            of_view = {"pick": documents.chosen(question, result, query) or requests.chosen(result, None)}
+            of_view["place"] = re.sub(r"\W", "", query.get("place", ""))
         elif view == "comparison":
-            own = self._comparison(words, question, result, query.getlist("choice"))
+            of_view = self._comparison(words, question, result, query.getlist("choice"))
         else:
-            own = self._chart(words, question, result)
-        return _render(view, **pages.about_picks(words, result), **self._helpers(words), **own)
+            of_view = self._chart(words, question, result)
+        return _render(view, **pages.about_picks(words, result), **self._helpers(words), **of_view)
 
     def _helpers(self, words: Wording) -> dict[str, Any]:
         def is_for_sale(pick: Pick) -> bool:

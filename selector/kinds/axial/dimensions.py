@@ -35,7 +35,7 @@ _KEYS = {
 class AxialDimensions(HelicalDimensions):
     direction: int  # as the duty has it
     shared = AxialDuty.shared
-    own_sizes: tuple[str, ...] = ("free_length",)
+    further_sizes: tuple[str, ...] = ("free_length",)
 
     free_length = AxialDuty.free_length
     shear_modulus = options.quantity(
@@ -56,7 +56,7 @@ class AxialDimensions(HelicalDimensions):
 
     def part_from(self, found: Found) -> Part:
         part = super().part_from(found)
-        for name in set(self.own_sizes) & set(found.values) - set(self.request.values):
+        for name in set(self.further_sizes) & set(found.values) - set(self.request.values):
             part.mark("derived", _KEYS[name])
         return part
 
@@ -68,10 +68,10 @@ class AxialDimensions(HelicalDimensions):
         typical = {"shortest": 40.0, "travel": 12.0}  # the lesser of the free and the loaded length
         if has_start and values.get("preload_force") != 0:
             typical["start"] = 6.0
-        if "initial_tension" in self.own_sizes and 0 not in map(values.get, ("initial_tension", "preload_force")):
+        if "initial_tension" in self.further_sizes and 0 not in map(values.get, ("initial_tension", "preload_force")):
             typical["initial_tension"] = 5.0
         keys = {name: key for name, key in _KEYS.items() if has_start or name not in _OF_THE_START}
-        left_out = {"initial_tension"} - set(self.own_sizes) | set(() if is_straight else _LOADS)
+        left_out = {"initial_tension"} - set(self.further_sizes) | set(() if is_straight else _LOADS)
         keys = {name: key for name, key in keys.items() if name not in left_out}
         given = self.given_figures(_PLACES, _LOADS if is_straight else ())
         figures = partial(self._figures, self.wire_material().shear_modulus_mpa, has_start=has_start)

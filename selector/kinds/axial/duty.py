@@ -109,16 +109,7 @@ class AxialDuty(helical.HelicalDuty):
     def settle_loads(self) -> None:
         self.rates = self.rate.widened(self.tolerance_share) if self.rate else None
         self.ask_size(AxialPart.free_length_mm, self.free_length)
-        if self.frequency and not self.cycles:
-            self.life_cycles = self.derived["cycles"] = LONGEST_LIFE
-            self.notes.append(
-                note(
-                    "cycles-assumed",
-                    "A frequency makes the duty cyclic. No cycles were given, so it is to last for ever.",
-                )
-            )
-        if not self.frequency:
-            self.note_unused("surge_ratio", "no frequency is given")
+        self._settle_frequency()
         self.end_mm, self.start_mm, self.stroke_mm = self._lengths()
         self.end_play, self.start_play = self._plays()
         self.energy_nmm = 1000 * (self.energy or 0.0)
@@ -135,12 +126,7 @@ class AxialDuty(helical.HelicalDuty):
         self.is_energy_driven = bool(self.energy and not (force or self.is_end_placed))
         has_load = bool(self.is_end_placed or force or self.energy or (preload is not None and self.stroke_mm))
         self._refuse_contradictions(has_load)
-        if self.direction > 0 and self.stop_length and self.max_length and self.stop_length > self.max_length:
-            self.request.exclude("stop_length", "max_length", "the spring would be pulled beyond its room")
-        if not self.is_end_placed and self.stroke_mm and preload is not None and (force or self.energy):
-            self.narrow_rates(self.plain_rate() or 0.0, say("the forces and {--travel}"))
-        elif needed := self.plain_rate(self.deflection):
-            self.note_needed_rate(needed)
+        self._settle_rate()
         self.is_browsing = not (has_load or self.stroke_mm)
         if self.is_browsing:
             self.notes.append(
@@ -150,6 +136,25 @@ class AxialDuty(helical.HelicalDuty):
                     "What it would need there is a remark.",
                 )
             )
+
+    def _settle_frequency(self) -> None:
+        if self.frequency and not self.cycles:
+            self.life_cycles = self.derived["cycles"] = LONGEST_LIFE
+            self.notes.append(
+                note(
+                    "cycles-assumed",
+                    "A frequency makes the duty cyclic. No cycles were given, so it is to last for ever.",
+                )
+            )
+        if not self.frequency:
+            self.note_unused("surge_ratio", "no frequency is given")
+
+    def _settle_rate(self) -> None:
+        force, preload = self.force, self.preload_force
+        if not self.is_end_placed and self.stroke_mm and preload is not None and (force or self.energy):
+            self.narrow_rates(self.plain_rate() or 0.0, say("the forces and {--travel}"))
+        elif needed := self.plain_rate(self.deflection):
+            self.note_needed_rate(needed)
 
     def _refuse_contradictions(self, has_load: bool) -> None:
         force, preload, stroke = self.force, self.preload_force, self.stroke_mm
@@ -170,6 +175,8 @@ class AxialDuty(helical.HelicalDuty):
             raise RequestError(
                 "energy", say("takes a mean force of {} over this travel, which the forces do not give", mean)
             )
+        if self.direction > 0 and self.stop_length and self.max_length and self.stop_length > self.max_length:
+            self.request.exclude("stop_length", "max_length", "the spring would be pulled beyond its room")
 
     def plain_rate(self, deflection_mm: float | None = None) -> float | None:
         """The rate with which a spring without initial tension meets the loads, if they fix one."""

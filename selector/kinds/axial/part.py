@@ -48,7 +48,7 @@ class AxialFields(HelicalFields):
             sizes=Sizes(1e-5, 0.005, 2e3, 1e6),
             is_common=True,
             follows="modulus",
-            is_own=True,
+            is_never_inherited=True,
         ),
     )
     max_force_n = Number(

@@ -69,7 +69,7 @@ def loads(part: AxialPart, duty: AxialDuty, work: AxialWork, *, force_formula: s
     if part.is_rated:
         yield from helical.at_corner(work.furthest.symbols, _rating(part, duty, work))
     if duty.max_stress:
-        own_limit = helical.own_stress_limit(part, duty, work.corrected_stress_mpa, CORRECTED_STRESS, "Wahl")
+        own_limit = helical.given_stress_limit(part, duty, work.corrected_stress_mpa, CORRECTED_STRESS, "Wahl")
         yield from helical.at_corner(stressed_point(duty, work).symbols, own_limit)
 
 
@@ -87,10 +87,15 @@ def _forces(part: AxialPart, duty: AxialDuty, work: AxialWork, formula: str) -> 
             miss=magnitude(work.energy_j / duty.energy - 1) - duty.tolerance_share,
             conflict="{--energy}",
         )
-    if not (duty.is_end_placed or duty.start_mm):
-        if duty.force and duty.preload_force and duty.stroke_mm:
-            yield delivery.solved_preload("preload-force", duty, work.least_force_n, duty.preload_force, "N")
-        return
+    if duty.is_end_placed or duty.start_mm:
+        yield from _forces_in_place(part, duty, work, formula, doubts)
+    elif duty.force and duty.preload_force and duty.stroke_mm:
+        yield delivery.solved_preload("preload-force", duty, work.least_force_n, duty.preload_force, "N")
+
+
+def _forces_in_place(
+    part: AxialPart, duty: AxialDuty, work: AxialWork, formula: str, doubts: list[Doubt]
+) -> Iterator[Rule]:
     has_length: Mask = True
     if duty.end_mm or duty.start_mm:
         has_length, doubts = is_known(part.free_length_mm), [estimated_free_length(part), *doubts]
@@ -140,6 +145,17 @@ def _forces(part: AxialPart, duty: AxialDuty, work: AxialWork, formula: str) -> 
         )
 
 
+def _placing_option(duty: AxialDuty) -> str:
+    """The one that puts the start of the travel where it is."""
+    placing = {
+        "{--travel}": duty.stroke_mm,
+        "{--preload-length}": duty.start_mm,
+        "{--preload-force}": duty.preload_force,
+        "{--length}": duty.end_mm,
+    }
+    return next((option for option, value in placing.items() if value), "{--force}")
+
+
 def _positions(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Iterator[Rule]:
     """The preload lies between the free length and the working point."""
     size = known_or(part.free_length_mm, 1.0)
@@ -147,11 +163,7 @@ def _positions(part: AxialPart, duty: AxialDuty, work: AxialWork) -> Iterator[Ru
     if duty.end_play or duty.start_play:
         end, start = end - duty.end_play.less, start - duty.start_play.less
     slack = -smaller(known_or(end, 0.0), known_or(start, 0.0))
-    if duty.stroke_mm:
-        option = "{--travel}"
-    else:
-        option = "{--preload-length}" if duty.start_mm else "{--preload-force}" if duty.preload_force else "{--force}"
-    option = "{--length}" if duty.end_mm and not (duty.stroke_mm or duty.start_mm or duty.preload_force) else option
+    option = _placing_option(duty)
     if may_hold(is_slack := slack > EPSILON * size):
         yield at_most(
             "loaded",

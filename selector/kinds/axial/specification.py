@@ -56,10 +56,10 @@ def free_length(order: Order, name: str, found: list[Point]) -> list[Line]:
 
 
 def ends(order: Order, name: str, names: dict[str, str]) -> Line:
-    own = order.pick.values["ends"]
+    listed = order.pick.values["ends"]
     is_open = order.is_estimate("ends") and order.pick.catalog is not None
     return Line(
-        Role.REFERENCE if is_open else Role.BINDING, name, names.get(own, "") + (", as it seems" if is_open else "")
+        Role.REFERENCE if is_open else Role.BINDING, name, names.get(listed, "") + (", as it seems" if is_open else "")
     )
 
 

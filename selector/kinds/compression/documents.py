@@ -65,7 +65,7 @@ class CompressionDocuments(Documents):
 
     def specification(self, kind: Kind, order: Order) -> list[Line]:
         points, preset = specification.points(order), order.pick.values.get("preset")
-        has_own = order.pick.values["max_force_tolerance_n"] is not None
+        is_tolerance_printed = order.pick.values["max_force_tolerance_n"] is not None
         presetting = (
             "as the catalog has it"
             if preset is None and order.pick.catalog
@@ -84,7 +84,7 @@ class CompressionDocuments(Documents):
             specification.ends(order, "Ends", _ENDS),
             shared.hand(order),
             Line(Role.BINDING if preset else Role.REFERENCE, "Presetting", presetting),
-            *shared.treatment(order, "EN 15800, grade 2", points, has_own=has_own),
+            *shared.treatment(order, "EN 15800, grade 2", points, is_tolerance_printed=is_tolerance_printed),
         ]
 
     def load_diagram(self, order: Order) -> Curve | None:

@@ -1,23 +1,19 @@
 """The limits of a compression spring."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from selector.core.messages import note, say
 from selector.core.options import LARGEST
 from selector.core.results import NearMiss, Pick
 from selector.core.rules import (
-    BUCKLING,
     FATIGUE,
     GEOMETRY,
     STRESS,
     THE_CATALOG,
     UNREACHED,
-    Doubt,
     Rule,
     at_least,
     at_most,
-    if_broken,
     same,
     with_reserve,
 )
@@ -32,36 +28,30 @@ from selector.core.values import (
     may_hold,
     negate,
     ratio,
-    smaller,
     where,
 )
 from selector.core.windows import Between, Window
 from selector.kinds.axial import rules as axial
 from selector.kinds.axial.formulas import stress_mpa
 from selector.kinds.axial.rules import STANDARD
-from selector.kinds.compression import end_coils, formulas
+from selector.kinds.compression import end_coils, room_rules
 from selector.kinds.compression.duty import CompressionDuty
 from selector.kinds.compression.formulas import CYCLIC_GAP, SOLID_LIMIT, STATIC_LIMIT
 from selector.kinds.compression.part import CompressionPart
 from selector.kinds.compression.work import (
     CompressionWork,
-    buckling_travel_mm,
     cyclic_travel_mm,
     is_rating_decisive,
     least_gap_mm,
 )
 from selector.kinds.helical import rules as helical
-from selector.kinds.helical.clearances import Allowance, Growth, diameter_allowance, outer_clearance
+from selector.kinds.helical.clearances import Growth
 from selector.kinds.helical.duty import stress_limit_mpa
 from selector.kinds.helical.sizes import browsed
 from selector.kinds.helical.soundness import with_safety
 
 _PAREDES = "Paredes, 2016"
-_MOST_PLAY = 0.5  # in mean diameters
 _UNTESTED = "; the correction was tested only on 2 to 13 coils of index 5 to 16"
-_GROWTH = "ΔD = 0.1·(p² − 0.8·p·d − 0.2·d²) / D; p = d + (L0 − Lc)/n"
-_GROWN = "D + d + ΔD", f"; {_GROWTH}"
-_BUCKLING = "s ≤ L0·0.5 / (1 − g)·(1 − √(1 − (1 − g) / (0.5 + g)·(π·D / ({:g}·L0))²)); g = G/E"
 
 
 def rules(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> Iterable[Rule]:
@@ -76,11 +66,11 @@ def _rules(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) 
         yield from helical.at_corner(work.furthest.symbols, _at_the_stop(part, duty, work, duty.stop_length))
     yield from _at_solid(part, duty, work)
     yield from helical.at_corner(work.peak.symbols, _solid_gap(part, duty, work))
-    yield from helical.at_corner(work.furthest.symbols, _buckling(part, duty, work))
+    yield from helical.at_corner(work.furthest.symbols, room_rules.buckling(part, duty, work))
     if duty.is_cyclic:
         yield from helical.at_corner(work.peak.symbols, _life(part, duty, work))
-    allowance = _diameter_allowance(part, duty)
-    yield from _bore(part, duty, work, allowance)
+    allowance = room_rules.delivered_diameter(part, duty)
+    yield from room_rules.bore(part, duty, work, allowance)
     if duty.max_length:
         yield at_most(
             "length",
@@ -93,7 +83,9 @@ def _rules(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) 
         )
     yield from axial.solid_length(part, duty, CompressionPart.solid_length_mm, "Lc")
     yield _model_used(part, duty.model, work) if duty.model and duty.is_corrected else _end_coils(part, duty, work)
-    yield from axial.service(part, duty, work, allowance, Growth(known_or(work.diameter_growth_mm, 0.0), *_GROWN))
+    yield from axial.service(
+        part, duty, work, allowance, Growth(known_or(work.diameter_growth_mm, 0.0), *room_rules.GROWN)
+    )
     if duty.ends:
         yield same("ends", part.ends, duty.ends)
     yield from helical.wire(part, duty)
@@ -244,64 +236,6 @@ def _solid_gap(part: CompressionPart, duty: CompressionDuty, work: CompressionWo
     )
 
 
-def _buckling(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> Iterator[Rule]:
-    if duty.guided:
-        yield Rule("buckling", "held by a rod or bore", remark="guided")
-        if duty.bore or duty.mandrel:
-            yield _play(part, duty, work)
-        return
-    limit, formula = buckling_travel_mm(part, duty), _BUCKLING.format(duty.seating_factor)
-    if may_hold(is_unknown(limit)):
-        yield Rule(
-            "buckling",
-            formula,
-            source=STANDARD,
-            remark="stable at any travel",
-            needs=(part.mean_dia_mm, part.free_length_mm, part.shear_modulus_mpa, part.modulus_mpa),
-            when=is_unknown(limit),
-            topic=BUCKLING,
-        )
-    holds_straight = at_most(
-        "buckling",
-        work.furthest.travel_mm,
-        limit,
-        "mm",
-        says=(
-            "needs a guide beyond {limit} of its {value} of travel"
-            if duty.is_browsing
-            else "travels {value} but buckles at {limit}, unless it is guided"
-        ),
-        formula=formula,
-        source=STANDARD,
-        when=is_known(limit),
-        topic=BUCKLING,
-        conflict="buckling (see {--guided})",
-        cause="buckling",
-    )
-    yield with_reserve(holds_straight, duty.reserve_share)
-
-
-def _play(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> Rule:
-    """A guide holds only a spring that nearly fits it. No standard gives a figure, so the limit is a wide one."""
-    in_bore, on_rod = (duty.bore or math.inf) - part.outer_dia_mm, part.inner_dia_mm - (duty.mandrel or -math.inf)
-    return if_broken(
-        at_most(
-            "guide-play",
-            smaller(in_bore, on_rod),
-            _MOST_PLAY * part.mean_dia_mm,
-            "mm",
-            says="needs a guide, but has {value} of play in it; beyond {limit} it would snake",
-            formula=f"the play in your bore or on your rod ≤ {_MOST_PLAY:g}·D",
-            source=GEOMETRY,
-            when=work.furthest.travel_mm > buckling_travel_mm(part, duty),
-            hard=False,
-            required_in_design=True,
-            topic="guide",
-            conflict="being held by its guide",
-        )
-    )
-
-
 def _life(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -> Iterator[Rule]:
     yield helical.cyclic_rating("dynamic-force", duty, part.dynamic_force_n, work.peak.force_n, "N", "F")
     travel = cyclic_travel_mm(part, work)
@@ -330,52 +264,6 @@ def _life(part: CompressionPart, duty: CompressionDuty, work: CompressionWork) -
     )
     by_wire.when = negate(by_rating.when)
     yield by_wire
-
-
-def _diameter_allowance(part: CompressionPart, duty: CompressionDuty) -> Allowance:
-    size = {"wire_mm": part.wire_mm, "mean_dia_mm": part.mean_dia_mm}
-    by_table = formulas.diameter_tolerance_mm(**size) if duty.bore or duty.mandrel or duty.max_outer_dia else UNKNOWN
-    return diameter_allowance(part, by_table, "AD is the standard's tolerance", "EN 15800, grade 2")
-
-
-def _bore(part: CompressionPart, duty: CompressionDuty, work: CompressionWork, allowance: Allowance) -> Iterator[Rule]:
-    growth = work.diameter_growth_mm
-    grown = part.outer_dia_mm + known_or(growth, 0.0)
-    if not duty.bore:
-        yield helical.room_needed(
-            "bore",
-            part,
-            grown,
-            remark="includes {mm} of growth at solid",
-            figure=growth,
-            formula=f"D + d + ΔD; {_GROWTH}",
-            source=STANDARD,
-        )
-        return
-    # A die spring is sold for a hole, and may list no diameter of its own.
-    is_listed = is_unknown(part.outer_dia_mm) & is_known(part.sleeve_mm)
-    is_vouched_for = part.sleeve_mm <= duty.bore
-    fits = at_most(
-        "bore",
-        known_or(grown, part.sleeve_mm),
-        duty.bore,
-        "mm",
-        says=lambda: (
-            "is made for a hole of {value}, the bore is {limit}"
-            if is_listed
-            else "grows to {value} across, the bore is {limit}"
-        ),
-        formula=lambda: "the maker's bore ≤ your bore" if is_listed else f"D + d + ΔD ≤ your bore; {_GROWTH}",
-        source=lambda: THE_CATALOG if is_listed else STANDARD,
-        doubts=[
-            *helical.estimated_coil(part),
-            Doubt(is_unknown(growth) & negate(is_vouched_for), "its growth is not known"),
-        ],
-        topic="fit",
-        conflict="{--bore}",
-    )
-    yield fits
-    yield outer_clearance("bore-clearance", fits, allowance, growth=Growth(0.0, *_GROWN), listed_mm=part.sleeve_mm)
 
 
 def _model_used(part: CompressionPart, model: str, work: CompressionWork) -> Rule:

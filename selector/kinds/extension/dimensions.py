@@ -18,7 +18,7 @@ class ExtensionDimensions(AxialDimensions):
     ends = ExtensionDuty.ends
 
     usual_grade, direction, ends_in_wires = "ASTM A228", ExtensionDuty.direction, 1.0
-    own_sizes = ("free_length", "initial_tension")
+    further_sizes = ("free_length", "initial_tension")
 
     def take(self, found: Found) -> None:
         super().take(found)

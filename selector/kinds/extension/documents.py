@@ -88,7 +88,7 @@ class ExtensionDocuments(Documents):
 
     def specification(self, kind: Kind, order: Order) -> list[Line]:
         spring, points = typed(order.pick, Spring), specification.points(order)
-        has_own = spring.max_force_tolerance_n is not None
+        is_tolerance_printed = spring.max_force_tolerance_n is not None
         least_bend = if_known("at least {mm}", spring.bend_radius_mm)
         return [
             *shared.wire(order),
@@ -111,7 +111,7 @@ class ExtensionDocuments(Documents):
             order.line(Role.REFERENCE, "Longest without a set", "max_length_mm", "mm"),
             shared.hand(order),
             Line(Role.REFERENCE, "Presetting", "not required"),
-            *shared.treatment(order, _GRADE, points, has_own=has_own),
+            *shared.treatment(order, _GRADE, points, is_tolerance_printed=is_tolerance_printed),
         ]
 
     def load_diagram(self, order: Order) -> Curve | None:

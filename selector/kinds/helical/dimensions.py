@@ -51,7 +51,7 @@ class HelicalDimensions(Dimensions):
     main = ("wire", "outer_dia", "coils", "free_length", "rate", "material")
     usual_grade: str
     shared: Sequence[str]  # as the duty has them
-    own_sizes: tuple[str, ...] = ()  # that describe it, beyond its coil
+    further_sizes: tuple[str, ...] = ()  # that describe it, beyond its coil
     inactive_coils = 0.0
     ends_in_wires: float  # touching, the coils are (all coils + this) × the wire long
     _found: Found | None = None
@@ -92,7 +92,7 @@ class HelicalDimensions(Dimensions):
     @property
     def is_whole(self) -> bool:
         has_coils = bool(self.coils or self.total_coils or self.body_length)
-        return self.has_its_size and has_coils and all(name in self.request.values for name in self.own_sizes)
+        return self.has_its_size and has_coils and all(name in self.request.values for name in self.further_sizes)
 
     def too_few(self, enough: str) -> RequestError:
         by_rate = say("For its loads alone, one more figure would do: {}", enough or keyword("rate"))
@@ -112,7 +112,7 @@ class HelicalDimensions(Dimensions):
         values, count = self.request.values, self.request.values.get("springs")
         are_required = self.has_its_size and "tolerance" in values
         found = {}
-        for name in (*_COIL, *self.own_sizes, "rate", *places, *(() if are_required else loads)):
+        for name in (*_COIL, *self.further_sizes, "rate", *places, *(() if are_required else loads)):
             value = values.get(name)
             figure = value.target if isinstance(value, Range) else None if isinstance(value, Spread) else value
             if figure and isinstance(figure, float):
@@ -133,8 +133,8 @@ class HelicalDimensions(Dimensions):
             figures,
             given,
             self.shared,
-            (*_COIL, *self.own_sizes),
-            ("wire", "outer_dia", "coils", *self.own_sizes, "rate"),
+            (*_COIL, *self.further_sizes),
+            ("wire", "outer_dia", "coils", *self.further_sizes, "rate"),
             ends,
             {"wire": "wire_mm", "outer_dia": "outer_dia_mm", "mean_dia": "mean_dia_mm", "coils": "coils", **keys},
             dict.fromkeys(("initial_tension", ends[0][1]), ends[0][0]),
@@ -154,7 +154,7 @@ class HelicalDimensions(Dimensions):
             self.estimate = _THE_RATE if self._is_from_a_load(found, "coils") else ""
 
     def _is_from_a_load(self, found: Found, name: str) -> bool:
-        return bool(set(found.sources[name]) - {*_COIL, *self.own_sizes, "pitch"})
+        return bool(set(found.sources[name]) - {*_COIL, *self.further_sizes, "pitch"})
 
     def part_from(self, found: Found) -> Part:
         """A size that follows from a load rests on the wire's modulus, which nobody has measured."""

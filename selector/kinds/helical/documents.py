@@ -74,7 +74,7 @@ def views(order: Order, wire: Wire, lengths: list[Dimension], in_end_view: Seque
     outer, inner = spring.outer_dia_mm or 0.0, spring.inner_dia_mm or 0.0
     coil = max(wire.pieces, key=len)
     side = [
-        *(own._replace(reach_mm=outer / 2) if own.reach_mm is None else own for own in lengths),
+        *(length._replace(reach_mm=outer / 2) if length.reach_mm is None else length for length in lengths),
         across("De", outer),
     ]
     return Views(wire, side, [across("Di", inner), *in_end_view], wire_at=coil[len(coil) // 2][2])

@@ -17,9 +17,9 @@ from selector.kinds.helical.sizes import size_of
 def facets(word: Field, *figures: Number, rate: Facet | None = None) -> list[Facet]:
     """`word` is the kind's own choice, such as its ends. `figures` are the sizes beyond those of its coil."""
     material = Facet("material", HelicalPart.material, _is_other_material, choices=_materials)
-    own = Facet(word.name, word, lambda part, wanted, _: same(word.name, getattr(part, word.name), wanted).fails)
+    by_word = Facet(word.name, word, lambda part, wanted, _: same(word.name, getattr(part, word.name), wanted).fails)
     sizes = map(ranges_of, (HelicalPart.outer_dia_mm, HelicalPart.inner_dia_mm, *figures, HelicalPart.wire_mm))
-    return [material, own, IN_STOCK, *sizes, *filter(None, [rate])]
+    return [material, by_word, IN_STOCK, *sizes, *filter(None, [rate])]
 
 
 def ranges_of(field: Number) -> Facet:

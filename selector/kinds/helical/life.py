@@ -66,12 +66,12 @@ class Life(NamedTuple):
 @lru_cache(maxsize=8192)
 def _figures(grade: str, wire_mm: float, mode: Mode, cycles: float, is_peened: bool) -> list[float]:
     """Those of the wire's own line, of its strongest grade's and of the other methods', and whether it is assumed."""
-    own, *others = fatigue.opinions(grade, wire_mm, mode, cycles, is_peened) or [_NO_BASIS]
+    preferred, *others = fatigue.opinions(grade, wire_mm, mode, cycles, is_peened) or [_NO_BASIS]
     material = materials.by_grade(grade)
     assert material
     strongest = fatigue.basis(material.strongest_grade(), wire_mm, mode, cycles, is_peened)
-    bases = [own, strongest if material.strongest else _NO_BASIS, *[*others, _NO_BASIS, _NO_BASIS][:2]]
-    return [*(float(figure) for basis in bases for figure in basis.endurance), own.is_assumed]
+    bases = [preferred, strongest if material.strongest else _NO_BASIS, *[*others, _NO_BASIS, _NO_BASIS][:2]]
+    return [*(float(figure) for basis in bases for figure in basis.endurance), preferred.is_assumed]
 
 
 def life_of(part: HelicalPart, duty: HelicalDuty, mode: Mode, low_mpa: Value, high_mpa: Value) -> Life:
@@ -79,15 +79,15 @@ def life_of(part: HelicalPart, duty: HelicalDuty, mode: Mode, low_mpa: Value, hi
         return _figures(material.grade, wire_mm, mode, duty.life_cycles, duty.peened)
 
     *every, is_assumed = of_wire(part.grade, part.wire_mm, figures, 4 * _SIZE + 1)
-    own, strongest, *others = (Endurance(*every[at : at + _SIZE]) for at in range(0, len(every), _SIZE))
+    preferred, strongest, *others = (Endurance(*every[at : at + _SIZE]) for at in range(0, len(every), _SIZE))
     low_mpa = smaller(low_mpa, high_mpa)
-    best = safety = smaller(own.safety(low_mpa, high_mpa), AMPLE)
+    best = safety = smaller(preferred.safety(low_mpa, high_mpa), AMPLE)
     other: Value = UNKNOWN
     if may_hold(holds(part.grade, _is_vague)):
         best = largest_known((safety, strongest.safety(low_mpa, high_mpa)))
     if may_hold(holds(part.grade, _is_compared)):
         other = -largest_known(-endurance.safety(low_mpa, high_mpa) for endurance in others)
-    return Life(mode, low_mpa, high_mpa, own, safety, best, other, is_assumed == 1)
+    return Life(mode, low_mpa, high_mpa, preferred, safety, best, other, is_assumed == 1)
 
 
 def _is_vague(grade: str | None) -> bool:
@@ -97,7 +97,7 @@ def _is_vague(grade: str | None) -> bool:
 
 def _is_compared(grade: str | None) -> bool:
     material = materials.by_grade(grade)
-    return bool(material and any(own.compared_with for own in material.likely_grades() or [material]))
+    return bool(material and any(likely.compared_with for likely in material.likely_grades() or [material]))
 
 
 def lasting_cycles(
@@ -251,10 +251,12 @@ class _Words(NamedTuple):
 
     def if_disputed(self) -> str:
         part, duty, life = self
-        own, *others = fatigue.opinions(str(part.grade), float(part.wire_mm), life.mode, duty.life_cycles, duty.peened)
+        preferred, *others = fatigue.opinions(
+            str(part.grade), float(part.wire_mm), life.mode, duty.life_cycles, duty.peened
+        )
         other = min(others, key=lambda basis: float(basis.endurance.safety(life.low_mpa, life.high_mpa)))
         return (
-            f"two methods disagree: the safety is {life.safety:.2f} by {own.source}, "
+            f"two methods disagree: the safety is {life.safety:.2f} by {preferred.source}, "
             f"but {life.other_safety:.2f} by {other.source}"
         )
 

@@ -92,6 +92,6 @@ class HelicalNaming(Naming):
         if material := materials.by_short_name(piece):
             return "material", material.grade
         if figure := _FIGURE.fullmatch(piece):
-            own = next((own for own in self._figures if own.symbol.lower() == figure[1]), None)
-            return own and (own.option, units.as_meant(float(figure[2]), own.unit, system))
+            lettered = next((lettered for lettered in self._figures if lettered.symbol.lower() == figure[1]), None)
+            return lettered and (lettered.option, units.as_meant(float(figure[2]), lettered.unit, system))
         return next((meaning for word, meaning in self._words.items() if word.lower() == piece), None)

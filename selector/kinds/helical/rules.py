@@ -113,7 +113,7 @@ def rate_formula(part: HelicalPart, computed: Value, unit: str, *, formula: Word
     )
 
 
-def own_stress_limit(
+def given_stress_limit(
     part: HelicalPart, duty: HelicalDuty, corrected: Value, formula: str, source: str
 ) -> Iterator[Rule]:
     """`formula` is that of the corrected stress, with `{}` for the comparison."""

@@ -27,8 +27,8 @@ LISTED_INSTEAD = {"outer_dia_mm": "sleeve_mm", "inner_dia_mm": "mandrel_mm"}  # 
 
 
 def size_of(part: HelicalPart, field: Number) -> Value:
-    own: Value = getattr(part, field.name)
-    return known_or(own, getattr(part, LISTED_INSTEAD[field.name])) if field.name in LISTED_INSTEAD else own
+    figure: Value = getattr(part, field.name)
+    return known_or(figure, getattr(part, LISTED_INSTEAD[field.name])) if field.name in LISTED_INSTEAD else figure
 
 
 def coil_size(part: HelicalPart, duty: HelicalDuty) -> Iterator[Rule]:

@@ -122,6 +122,6 @@ def _printed(part: HelicalPart) -> Rule:
     return Rule(
         "printed-figures",
         "",
-        is_broken=part.settled("has estimates", lambda: holds(part.origin, lambda own: bool(estimated(own)))),
+        is_broken=part.settled("has estimates", lambda: holds(part.origin, lambda origin: bool(estimated(origin)))),
         says=lambda: say("printed figures throughout. Estimated: {}", ", ".join(estimated(part.origins))),
     )

@@ -257,7 +257,7 @@ class HelicalSpace(Space):
         span = f"{asked.target:g}" if asked and asked.target else f"{self.index.low:g} to {self.index.high:g}"
         return f"an index of {span} ({{--index}})" if asked else f"an index of {span}, which can be coiled"
 
-    def own_bounds(self) -> list[str]:
+    def search_bounds(self) -> list[str]:
         return [] if self.options.index else [self._index_name()]
 
     def pinned(self) -> list[str]:
@@ -319,7 +319,7 @@ class HelicalSpace(Space):
         return is_near
 
     @abstractmethod
-    def own_cost(self, part: Any, work: Any) -> Value: ...
+    def plain_cost(self, part: Any, work: Any) -> Value: ...
 
     def cost(self, part: Any, work: Any) -> Value:
         """A spring that is made to order can have the very diameter that is asked for."""
@@ -332,7 +332,7 @@ class HelicalSpace(Space):
         if aim := self._needed_rate if self._is_diameter_pinned else self._aim:
             off = magnitude(self.rate_of(part.wire_mm, part.mean_dia_mm, part.coils) / aim - 1)
             offs.append(_OFF_SIZE * larger(off - _NEAR_ENOUGH, 0.0) if self._is_diameter_pinned else _OFF_SIZE * off)
-        cost = self.own_cost(part, work)
+        cost = self.plain_cost(part, work)
         return cost + magnitude(cost) * sum(offs) if offs else cost
 
     def beyond(self) -> str:

@@ -116,10 +116,10 @@ def diameters(
         band = float(tolerance_mm(wire_mm=spring.wire_mm, mean_dia_mm=spring.mean_dia_mm))
     has_outside, has_inside = not asked.isdisjoint(_OUTSIDE), not asked.isdisjoint(_INSIDE)
     is_inner = has_inside and not has_outside if has_inside != has_outside else is_inner_usual
-    own, seats = (Role.ADJUSTABLE, Role.BINDING) if is_free else (Role.BINDING, Role.REFERENCE)
+    diameter, seats = (Role.ADJUSTABLE, Role.BINDING) if is_free else (Role.BINDING, Role.REFERENCE)
     return [
-        order.line(Role.REFERENCE if is_inner else own, "Outer diameter", "outer_dia_mm", "mm", "De", band),
-        order.line(own if is_inner else Role.REFERENCE, "Inner diameter", "inner_dia_mm", "mm", "Di", band),
+        order.line(Role.REFERENCE if is_inner else diameter, "Outer diameter", "outer_dia_mm", "mm", "De", band),
+        order.line(diameter if is_inner else Role.REFERENCE, "Inner diameter", "inner_dia_mm", "mm", "Di", band),
         Line(seats, "Works in a bore of", if_known("{mm}", order.asked.get("bore_mm"))),
         Line(seats, "Room across", if_known("{mm}", order.asked.get("max_outer_dia_mm"))),
         Line(seats, "Works over a rod of", if_known("{mm}", order.asked.get("mandrel_mm"))),
@@ -128,31 +128,31 @@ def diameters(
 
 def rate(order: Order, field: Number, loads: int) -> Line:
     """Two loads fix the rate. With fewer it binds, if it was asked for or nothing else does."""
-    own, asked = order.pick.values.get(field.name), asked_range(order, field.name)
-    is_own = not order.pick.values.get(f"assembled_{field.name}") and order.asked.get("model", "common") == "common"
-    if own and is_own and loads < 2 and (asked or not loads) and not order.is_estimate(field.name):
-        usual = around(own, DEFAULT_TOLERANCE / 100)
+    figure, asked = order.pick.values.get(field.name), asked_range(order, field.name)
+    is_as_made = not order.pick.values.get(f"assembled_{field.name}") and order.asked.get("model", "common") == "common"
+    if figure and is_as_made and loads < 2 and (asked or not loads) and not order.is_estimate(field.name):
+        usual = around(figure, DEFAULT_TOLERANCE / 100)
         low, high = (
-            (max(usual.low, asked.low), min(usual.high, asked.high)) if asked and asked.holds(own) else usual[:2]
+            (max(usual.low, asked.low), min(usual.high, asked.high)) if asked and asked.holds(figure) else usual[:2]
         )
-        ends = say(f"{{={field.unit}}} to {{{field.unit}}}", low, high) if low < high else amount(own, field.unit)
+        ends = say(f"{{={field.unit}}} to {{{field.unit}}}", low, high) if low < high else amount(figure, field.unit)
         return Line(Role.BINDING, "Rate", ends, "R")
     return order.line(Role.REFERENCE, "Rate", field.name, field.unit, "R")
 
 
 def hand(order: Order, *, matters: bool = False) -> Line:
-    if own := order.pick.values["hand"]:
-        return Line(Role.BINDING, "Hand", own)
+    if wound := order.pick.values["hand"]:
+        return Line(Role.BINDING, "Hand", wound)
     return Line(Role.REFERENCE, "Hand", "to be stated with the order" if matters else "either")
 
 
-def treatment(order: Order, standard: str, points: list[Point], *, has_own: bool) -> list[Line]:
-    """`has_own` tells whether the catalog prints the load's tolerance."""
+def treatment(order: Order, standard: str, points: list[Point], *, is_tolerance_printed: bool) -> list[Line]:
+    """`is_tolerance_printed` tells whether the catalog prints the load's tolerance."""
     closer_ones = " and ".join(point.symbol for point in points if point.is_closer_than_usual)
     grade = joined(
         "; ",
         [
-            "the catalog's, and else " + standard if has_own else standard,
+            "the catalog's, and else " + standard if is_tolerance_printed else standard,
             closer_ones and f"closer for {closer_ones}: say whether you can hold that",
         ],
     )

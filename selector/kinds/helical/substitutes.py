@@ -56,21 +56,21 @@ def rating(name: str, field: Field) -> Likeness:
     return Likeness(name, field, "at least", SLIGHTLY, is_rating=True, gives_way=math.inf)
 
 
-def same_load(own: Value, original: Value, unit: str, asked: Replacing, where: str) -> Rule:
+def same_load(load: Value, original: Value, unit: str, asked: Replacing, where: str) -> Rule:
     """A drop-in gives the original's load in its place. One that is to be stiffer must not give less there."""
-    is_contrary = own < original if asked.stiffer else own > original if asked.softer else False
+    is_contrary = load < original if asked.stiffer else load > original if asked.softer else False
     return Rule(
         "installed-load",
         "",
-        is_broken=is_above(magnitude(own - original), asked.tolerance_share * original) | is_contrary,
+        is_broken=is_above(magnitude(load - original), asked.tolerance_share * original) | is_contrary,
         hard=is_contrary,
-        says=lambda: say(f"gives {{{unit}}}, not {{{unit}}}, {{}}", own, original, where),
-        remark=lambda: say("{} %, {}", f"{100 * (ratio(own, original) - 1):+z.1f}", where),
-        value=own,
+        says=lambda: say(f"gives {{{unit}}}, not {{{unit}}}, {{}}", load, original, where),
+        remark=lambda: say("{} %, {}", f"{100 * (ratio(load, original) - 1):+z.1f}", where),
+        value=load,
         limit=original,
         unit=unit,
         is_target=True,
-        needs=(own, original),
+        needs=(load, original),
         lacking=NOT_FOR_BOTH,
         topic="load",
     )

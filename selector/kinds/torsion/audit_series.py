@@ -130,9 +130,9 @@ def report_twins(rows: Rows, v: TorsionColumns) -> None:
             continue
 
         def message(row: int, name: str = name, other: Array = other) -> str:
-            own, theirs = rows.show(name, row, v[name][row]), rows.show(name, row, other[row])
+            printed, theirs = rows.show(name, row, v[name][row]), rows.show(name, row, other[row])
             noun, number = rows.kind.fields[name].noun, rows[Spring.part_number][twin[row]]
-            return f"The {noun} is {own}, but {theirs} in the other hand, {number}."
+            return f"The {noun} is {printed}, but {theirs} in the other hand, {number}."
 
         flagged = rows.mark("flagged")
         rows.flag(

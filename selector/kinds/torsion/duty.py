@@ -142,6 +142,25 @@ class TorsionDuty(WindingDuty):
 
     shared = ("torque", "force", "preload_torque", "energy", "rate")
 
+    def _refuse_contradictions(self, torque: float | None, preload: float | None) -> None:
+        if preload is not None and (preload >= (options.ends_of(torque)[0] or torque) if torque else not self.energy):
+            raise RequestError("preload_torque", say("needs a larger {--torque}, at the end of the travel"))
+        if self.angle and self.travel and self.travel > self.angle:
+            self.request.exclude("travel", "angle", "the spring cannot unwind further than it is wound")
+
+    def _settle_rate(self, torque: float | None, preload: float | None) -> None:
+        if torque and self.travel and preload is not None:
+            rate = (torque - preload) / self.travel
+            if self.angle and abs(rate * self.angle / torque - 1) > 0.005:
+                wind = amount(torque / rate, "°")
+                raise RequestError(
+                    "angle", say("contradicts the torques and travel, which need {}. Leave it out", wind)
+                )
+            self.narrow_rates(rate, say("the torques and {--travel}"))
+        elif torque and self.wanted and self.angle:
+            rates = self.wanted.sought.divided(self.angle)
+            self.narrow_rates(torque / self.angle, say("{--torque} and {--angle}"), rates)
+
     def _torque_nmm(self) -> float | None:
         self.request.exclude("force", "torque", "the force and its arm give the torque")
         if not self.force:
@@ -186,21 +205,8 @@ class TorsionDuty(WindingDuty):
             torque, preload = self._with_energy(torque), self.preload_torque
         self.rates = self.rate.widened(self.tolerance_share) if self.rate else None
         self.wanted = self.want(torque) if torque else None
-        if preload is not None and (preload >= (options.ends_of(torque)[0] or torque) if torque else not self.energy):
-            raise RequestError("preload_torque", say("needs a larger {--torque}, at the end of the travel"))
-        if self.angle and self.travel and self.travel > self.angle:
-            self.request.exclude("travel", "angle", "the spring cannot unwind further than it is wound")
-        if torque and self.travel and preload is not None:
-            rate = (torque - preload) / self.travel
-            if self.angle and abs(rate * self.angle / torque - 1) > 0.005:
-                wind = amount(torque / rate, "°")
-                raise RequestError(
-                    "angle", say("contradicts the torques and travel, which need {}. Leave it out", wind)
-                )
-            self.narrow_rates(rate, say("the torques and {--travel}"))
-        elif torque and self.wanted and self.angle:
-            rates = self.wanted.sought.divided(self.angle)
-            self.narrow_rates(torque / self.angle, say("{--torque} and {--angle}"), rates)
+        self._refuse_contradictions(torque, preload)
+        self._settle_rate(torque, preload)
         self.needed_torque_nmm = torque
         is_solved = torque or self.energy or self.legs_deg is not None
         self.fixed_wind_deg = self.angle or (None if is_solved else self.travel or self.stop_angle)

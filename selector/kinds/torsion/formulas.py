@@ -5,6 +5,7 @@ from math import pi
 from selector.core.values import Value, magnitude
 from selector.kinds.helical import formulas as helical
 
+HENNLICH = "HENNLICH"  # the source of most of them
 EN_CONSTANT, US_CONSTANT = 3667, 3888  # of the rate
 STATIC_LIMIT = 0.7  # of Rm, on the plain stress (EN 13906-3, second-hand)
 TOLERANCE_FACTORS = {"stainless": 90, "carbon": 104}  # k of the torque tolerance

@@ -9,13 +9,13 @@ from selector.core.windows import Between, Window
 from selector.kinds.helical import soundness
 from selector.kinds.helical.rules import rate_in_range
 from selector.kinds.torsion import lid_delivery
-from selector.kinds.torsion.formulas import STATIC_LIMIT, stress_mpa
+from selector.kinds.torsion.formulas import HENNLICH, STATIC_LIMIT, stress_mpa
 from selector.kinds.torsion.hinge_duty import SPARE, HingeDuty
 from selector.kinds.torsion.hinge_figures import HingeWork
 from selector.kinds.torsion.lid import GRAVITY
 from selector.kinds.torsion.part import TorsionPart
-from selector.kinds.torsion.rules import HENNLICH, wound_spring
 from selector.kinds.torsion.rules import windows as winding_windows
+from selector.kinds.torsion.rules import wound_spring
 from selector.kinds.torsion.work import fitted, wind
 from selector.kinds.torsion.work import symbols as winding_symbols
 

@@ -75,12 +75,7 @@ class HingeDuty(WindingDuty):
         self.is_selecting = "rank" in self.request.options
         opening, slope = self.opening or _USUAL_OPENING_DEG, self.closed_angle or 0.0
         lid = self.lid = lid_of(self.request.echo() | {"opening_deg": opening, "springs": self.count})
-        if not -90 <= slope < 90:
-            raise RequestError("closed_angle", "a closed lid's slope is from −90° to less than 90°. " + _LET_DOWN)
-        if not -90 <= lid.closed_deg < 90:
-            raise RequestError("cg_height", "puts the closed lid's centre of gravity behind its hinge")
-        if opening + max(slope, 0.0) > 180:
-            raise RequestError("opening", "a lid opens at most 180°, and no further than level on the other side")
+        self._refuse_impossible_angles(opening, slope)
         # The most that is left to the hand. Below zero, it is what the springs have to spare.
         self.lift_n = -SPARE * lid.heaviest_nmm / lid.handle_mm if self.self_opening else self.hand_force or 0.0
         torque = self.needed_torque_nmm = lid.torque_nmm(self.lift_n)
@@ -100,15 +95,28 @@ class HingeDuty(WindingDuty):
         self.may_fall = lid.falling_force_n(0.0, 0.0) > self.noise_n and not self.self_opening
         if not self.may_fall:
             self.note_unused("held_open", "the open lid cannot fall")
-        if self.angle and self.self_opening:
+        if self.angle and not self.is_feel_asked:
+            self._settle_rate(torque, self.angle)
+
+    def _refuse_impossible_angles(self, opening: float, slope: float) -> None:
+        if not -90 <= slope < 90:
+            raise RequestError("closed_angle", "a closed lid's slope is from −90° to less than 90°. " + _LET_DOWN)
+        if not -90 <= self.lid.closed_deg < 90:
+            raise RequestError("cg_height", "puts the closed lid's centre of gravity behind its hinge")
+        if opening + max(slope, 0.0) > 180:
+            raise RequestError("opening", "a lid opens at most 180°, and no further than level on the other side")
+
+    def _settle_rate(self, torque: float, wind_deg: float) -> None:
+        """At a fixed wind, the torque is a least one, unless a tolerance is given."""
+        if self.self_opening:
             self.wanted = self.want(Spread(torque / (1 + SPARE), math.inf, torque))
-        elif self.angle and not self.is_feel_asked:
-            rates = options.around(torque / self.angle, self.tolerance_share)
-            if self.tolerance is None:
-                rates = Range(rates.low, math.inf)
-            else:
-                self.wanted = self.want(torque)
-            self.narrow_rates(torque / self.angle, "the lid", rates)
+            return
+        rates = options.around(torque / wind_deg, self.tolerance_share)
+        if self.tolerance is None:
+            rates = Range(rates.low, math.inf)
+        else:
+            self.wanted = self.want(torque)
+        self.narrow_rates(torque / wind_deg, "the lid", rates)
 
     def _doubt_distances(self) -> None:
         """A distance that was meant in metres gives a lid that cannot be, and yet an answer."""

@@ -46,7 +46,7 @@ class TorsionFields(HelicalFields):
             "constante, rigidez, rigidezza, costante, veerconstante, ばね定数",
             sizes=Sizes(1e-6, 0.003, 5e3, 1e8),
             follows="modulus",
-            is_own=True,
+            is_never_inherited=True,
         ),
     )
     max_angle_deg = Number(
@@ -61,7 +61,7 @@ class TorsionFields(HelicalFields):
             sizes=Sizes(0.2, 10, 1_000, 100_000),
             is_common=True,
             follows="strength",
-            is_own=True,
+            is_never_inherited=True,
         ),
         label="allowed angle",
         head="Allows",

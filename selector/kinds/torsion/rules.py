@@ -7,7 +7,6 @@ from selector.core.messages import say
 from selector.core.options import Range
 from selector.core.rules import (
     GEOMETRY,
-    LOOSE,
     NO_NEAR_MISS,
     STRESS,
     THE_CATALOG,
@@ -17,32 +16,26 @@ from selector.core.rules import (
     at_least,
     at_most,
     if_broken,
-    is_above,
     same,
     with_reserve,
     within,
 )
-from selector.core.values import UNKNOWN, Value, is_known, is_unknown, known_or, magnitude, may_hold, negate, where
+from selector.core.values import UNKNOWN, Value, is_known, is_unknown, magnitude, negate, where
 from selector.core.windows import Between, LoadBetween, Window
 from selector.kinds.helical import delivery, sizes
 from selector.kinds.helical import rules as helical
-from selector.kinds.helical.clearances import NO_GROWTH, Growth, diameter_allowance, outer_clearance
-from selector.kinds.helical.formulas import DIAMETER_TOLERANCE_FORMULA, diameter_tolerance_mm
 from selector.kinds.helical.life import stress_life_rule
 from selector.kinds.helical.soundness import with_safety
-from selector.kinds.torsion import formulas
+from selector.kinds.torsion import formulas, room_rules
 from selector.kinds.torsion.duty import TorsionDuty, WindingDuty
+from selector.kinds.torsion.formulas import HENNLICH
 from selector.kinds.torsion.part import LEG_POSITIONS, TorsionPart
 from selector.kinds.torsion.work import LEG_TOLERANCE_DEG, TorsionWork, geometric_rate, leg_position, tolerance_factor
 
-HENNLICH, _STANDARD, _SHIGLEY = "HENNLICH", "EN 13906-3", "Shigley"
+_STANDARD, _SHIGLEY = "EN 13906-3", "Shigley"
 _STRESS = "32·M / (π·d³) {}"
 _CORRECTED = "q·32·M / (π·d³) {}; q = (w + 0.07) / (w − 0.75); w = D/d"
-_WOUND_BORE = "D·n / (n + α/360) − d"
-_OPENED = "; Du = D·n / (n − α/360)"
-_WOUND_LENGTH = "max(Lk, (n + 1.5 + α/360)·d)"
 _FATIGUE_STRESSES = "σ₂ = c·M; σ₁ = c·M₁; c = (4·w² − w − 1) / (4·w·(w − 1))·32 / (π·d³); w = D/d"
-_THINNEST_MANDREL = 0.25  # of the inner diameter
 _BEYOND_DOUBT = 1.2  # a safety that covers the curvature factor of any coil
 _RATING_ROUNDING = 0.02  # how far a rated angle and a rated torque may disagree
 
@@ -111,14 +104,18 @@ def wound_spring(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Ite
     if duty.is_cyclic:
         yield from helical.at_corner(work.peak.symbols, _life(part, duty, work))
     of_coils = "α is the wind of the coils alone" if duty.bends_legs else ""
-    room = [*_mandrel(part, duty, work), *_sleeve(part, duty, work), _length(part, duty, work)]
+    room = [
+        *room_rules.mandrel(part, duty, work),
+        *room_rules.sleeve(part, duty, work),
+        room_rules.length(part, duty, work),
+    ]
     yield from helical.at_corner(of_coils or furthest, room)
     yield _torque_band(part, duty, work)
     yield from delivery.softening(duty, work.delivered)
     for rule in sizes.coil_size(part, duty):
         yield rule
         if rule.name == "outer-diameter":
-            yield _outer_clearance(part, duty, work, rule)
+            yield room_rules.diameter_clearance(part, duty, work, rule)
     yield from _legs(part, duty, work)
     if duty.hand:
         yield same("hand", part.hand, duty.hand, miss=NO_NEAR_MISS)
@@ -168,7 +165,7 @@ def _rating(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator
 
 
 def _strength(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator[Rule]:
-    yield from helical.own_stress_limit(part, duty, work.corrected_stress_mpa, _CORRECTED, HENNLICH)
+    yield from helical.given_stress_limit(part, duty, work.corrected_stress_mpa, _CORRECTED, HENNLICH)
     yield helical.standard_stress_limit(
         "stress",
         part,
@@ -204,154 +201,6 @@ def _life(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator[R
     estimated, message = helical.estimated_diameter(part)
     lasts.doubts = [*lasts.doubts, Doubt(estimated & (work.life.safety < _BEYOND_DOUBT), message)]
     yield lasts
-
-
-def _outer_clearance(part: TorsionPart, duty: WindingDuty, work: TorsionWork, fits: Rule) -> Rule:
-    by_standard = diameter_tolerance_mm(wire_mm=part.wire_mm, mean_dia_mm=part.mean_dia_mm)
-    allowance = diameter_allowance(part, by_standard, DIAMETER_TOLERANCE_FORMULA, "DIN 2194, grade 2")
-    opening = Growth(known_or(work.widest_mm - part.outer_dia_mm, 0.0), "Du + d", _OPENED)
-    return outer_clearance("outer-clearance", fits, allowance, growth=opening if duty.unwinding else NO_GROWTH)
-
-
-def _mandrel(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator[Rule]:
-    advised, wound_bore = work.recommended_mandrel_mm, "D − d" if duty.unwinding else _WOUND_BORE
-    if duty.mandrel:
-        fits = at_least(
-            "wound-bore",
-            work.wound_bore_mm,
-            duty.mandrel,
-            "mm",
-            says="bore closes to {value}, the mandrel is {limit}",
-            formula=f"{wound_bore} ≥ your mandrel",
-            source=HENNLICH,
-            doubts=helical.estimated_coil(part),
-            hard=duty.binds(is_above(duty.mandrel, part.inner_dia_mm)),
-            conflict="{--mandrel}",
-        )
-        yield fits
-        is_listed_smaller = is_known(part.mandrel_mm) & negate(advised <= part.mandrel_mm)
-        closing = "" if duty.unwinding else "·n / (n + α/360)"
-        by_formula = f"your mandrel ≤ 0.95·(D − d − AD){closing}; {DIAMETER_TOLERANCE_FORMULA}"
-        yield at_most(
-            "mandrel-clearance",
-            duty.mandrel,
-            where(is_listed_smaller, part.mandrel_mm, advised),
-            "mm",
-            says="the mandrel, {value}, is tight once tolerances count: {limit} is advised",
-            formula=lambda: "your mandrel ≤ the maker's mandrel" if is_listed_smaller else by_formula,
-            source=f"{HENNLICH}, DIN 2194",
-            hard=False,
-            when=negate(fits.is_broken) & (is_known(advised) | is_listed_smaller),
-            topic="fit",
-            required_in_design=True,
-            conflict="{--mandrel}",
-        )
-        yield if_broken(_mandrel_play(part, duty.mandrel))
-        return
-    if may_hold(is_known(part.mandrel_mm)):
-        yield at_least(
-            "wound-bore",
-            work.wound_bore_mm,
-            part.mandrel_mm,
-            "mm",
-            says="bore closes to {value}, so the catalog's mandrel of {limit} binds",
-            formula=f"{wound_bore} ≥ the catalog's mandrel",
-            source=HENNLICH,
-            hard=False,
-            doubts=helical.estimated_coil(part),
-            when=is_known(part.mandrel_mm),
-            matters=(work.wound_bore_mm < part.mandrel_mm) & negate(part.is_assumed("mean_dia_mm")),
-            topic="fit",
-        )
-    room = helical.room_needed(
-        "wound-bore",
-        part,
-        work.wound_bore_mm,
-        remark="use a mandrel of at most {mm}",
-        figure=advised,
-        formula=wound_bore,
-        source=HENNLICH,
-    )
-    room.when = is_unknown(part.mandrel_mm)
-    yield room
-
-
-def _mandrel_play(part: TorsionPart, mandrel_mm: float) -> Rule:
-    """No standard gives a figure, so the limit is a wide one."""
-    return at_least(
-        "mandrel-play",
-        mandrel_mm,
-        _THINNEST_MANDREL * part.inner_dia_mm,
-        "mm",
-        says="the mandrel, {value}, is so thin that the coil will tilt on it: fit a bush of more than {limit}",
-        formula=f"your mandrel ≥ {_THINNEST_MANDREL:g}·(D − d)",
-        source=GEOMETRY,
-        hard=False,
-        preferred=True,
-        topic=LOOSE,
-    )
-
-
-def _sleeve(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator[Rule]:
-    is_listed_larger = is_known(part.sleeve_mm) & negate(work.recommended_sleeve_mm >= part.sleeve_mm)
-    advised = where(is_listed_larger, part.sleeve_mm, work.recommended_sleeve_mm)
-    mean, opened = ("Du", _OPENED) if duty.unwinding else ("D", "")
-    by_formula = f"your bore ≥ 1.05·({mean} + d + AD); {DIAMETER_TOLERANCE_FORMULA.replace('·D', '·' + mean)}{opened}"
-    if not duty.bore:
-        yield helical.room_needed(
-            "sleeve",
-            part,
-            work.widest_mm,
-            remark="a sleeve needs at least {mm}",
-            figure=advised,
-            formula=f"{mean} + d{opened}",
-            source=GEOMETRY,
-        )
-        return
-    fits = at_most(
-        "sleeve",
-        work.widest_mm,
-        duty.bore,
-        "mm",
-        says="outer diameter is {value}, the bore {limit}",
-        formula=f"{mean} + d ≤ your bore{opened}",
-        source=GEOMETRY,
-        doubts=[helical.estimated_diameter(part)],
-        hard=duty.binds(is_above(part.outer_dia_mm, duty.bore)),
-        conflict="{--bore}",
-    )
-    yield fits
-    yield at_least(
-        "sleeve-clearance",
-        duty.bore,
-        advised,
-        "mm",
-        says="the bore, {value}, is tight once tolerances count: {limit} is advised",
-        formula=lambda: "your bore ≥ the maker's sleeve" if is_listed_larger else by_formula,
-        topic="fit",
-        source=f"{HENNLICH}, DIN 2194",
-        hard=False,
-        when=negate(fits.is_broken) & is_known(advised),
-        required_in_design=True,
-        conflict="{--bore}",
-    )
-
-
-def _length(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Rule:
-    formula = "max(Lk, (n + 1.5)·d)" if duty.unwinding else _WOUND_LENGTH
-    if not duty.max_length:
-        return helical.room_needed("wound-length", part, work.wound_length_mm, formula=formula, source=HENNLICH)
-    return at_most(
-        "wound-length",
-        work.wound_length_mm,
-        duty.max_length,
-        "mm",
-        says="wound body is {value} long, the room is {limit}",
-        formula=f"{formula} ≤ your room",
-        source=HENNLICH,
-        hard=duty.binds(is_above(part.body_length_mm, duty.max_length)),
-        conflict="{--max-length}",
-    )
 
 
 def _legs(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Iterator[Rule]:
@@ -437,7 +286,7 @@ def _torque_band(part: TorsionPart, duty: WindingDuty, work: TorsionWork) -> Rul
 
 
 def legs_at(part: TorsionPart, wanted_deg: float) -> Rule:
-    def own() -> str:
+    def position() -> str:
         return leg_position(float(part.leg_angle_deg)) or ""
 
     return Rule(
@@ -445,8 +294,8 @@ def legs_at(part: TorsionPart, wanted_deg: float) -> Rule:
         "as listed, or by the fraction of the coil count",
         source=GEOMETRY,
         is_broken=formulas.angle_gap_deg(part.leg_angle_deg, wanted_deg) > LEG_TOLERANCE_DEG,
-        says=lambda: f"leg position is {own()}, needs {leg_position(wanted_deg)}",
-        remark=own,
+        says=lambda: f"leg position is {position()}, needs {leg_position(wanted_deg)}",
+        remark=position,
         needs=(part.leg_angle_deg,),
         lacking="the catalog does not give the leg position",
         miss=WORD_MISS,

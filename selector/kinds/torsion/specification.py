@@ -38,7 +38,7 @@ def lines(order: Order) -> list[Line]:
         and spring.rate_nmm_per_deg
         and spring.torque_tolerance_nmm / spring.rate_nmm_per_deg
     )
-    has_own = spring.max_torque_tolerance_nmm is not None
+    is_tolerance_printed = spring.max_torque_tolerance_nmm is not None
     return [
         *helical.wire(order),
         *helical.diameters(order, diameter_tolerance_mm, is_inner_usual=True, is_free=is_diameter_free),
@@ -58,7 +58,7 @@ def lines(order: Order) -> list[Line]:
         Line(Role.REFERENCE, "Legs", "straight and tangential. At 0° they are in line, and at 180° parallel"),
         helical.hand(order, matters=True),
         Line(Role.REFERENCE, "Presetting", "not required"),
-        *helical.treatment(order, "DIN 2194, grade 2", found, has_own=has_own),
+        *helical.treatment(order, "DIN 2194, grade 2", found, is_tolerance_printed=is_tolerance_printed),
     ]
 
 

@@ -47,10 +47,10 @@ def _rules(part: TorsionPart, original: TorsionPart, asked: TorsionReplacing) ->
     wind = original.max_angle_deg / 2
     offset = known_or(formulas.angle_gap_deg(part.leg_angle_deg, original.leg_angle_deg), 0.0)
     worse = where(part.rate_nmm_per_deg < original.rate_nmm_per_deg, wind - offset, wind + offset)
-    own, wanted = part.rate_nmm_per_deg * worse, original.rate_nmm_per_deg * wind
-    yield helical.same_load(own, wanted, "N·mm", asked, "at half the original's allowed angle")
+    torque, wanted = part.rate_nmm_per_deg * worse, original.rate_nmm_per_deg * wind
+    yield helical.same_load(torque, wanted, "N·mm", asked, "at half the original's allowed angle")
     if asked.max_stress:
-        stress = formulas.stress_mpa(torque_nmm=known_or(own, part.max_torque_nmm), wire_mm=part.wire_mm)
+        stress = formulas.stress_mpa(torque_nmm=known_or(torque, part.max_torque_nmm), wire_mm=part.wire_mm)
         factor = formulas.curvature_factor(wire_mm=part.wire_mm, mean_dia_mm=part.mean_dia_mm)
         yield stress_asked(part, asked.max_stress, stress * factor)
 

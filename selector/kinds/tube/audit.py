@@ -66,13 +66,13 @@ def _hold_against_the_surface(sheets: list[Sheet], fits: list[Fit], parts: dict[
     standard, allowables = surface.of_the_standard(), {fit["figure"]: fit["allowable_mpa"] for fit in fits}
     warnings: dict[str, str] = {}
     for sheet in (sheet for sheet in sheets if sheet.figure in allowables):
-        own, usual = allowables[sheet.figure], standard.allowable_mpa(sheet.tube, sheet.pressure_mpa)
-        if standard.spans(sheet.tube, sheet.pressure_mpa) and abs(own / usual - 1) > surface.MARGIN:
-            side, arms = ("above", "short") if own > usual else ("below", "long")
-            implied, expected = units.show(own, "MPa"), units.show(usual, "MPa")
+        allowable, usual = allowables[sheet.figure], standard.allowable_mpa(sheet.tube, sheet.pressure_mpa)
+        if standard.spans(sheet.tube, sheet.pressure_mpa) and abs(allowable / usual - 1) > surface.MARGIN:
+            side, arms = ("above", "short") if allowable > usual else ("below", "long")
+            implied, expected = units.show(allowable, "MPa"), units.show(usual, "MPa")
             message = (
-                f"Its arms imply an allowable stress of {implied}, {abs(own / usual - 1):.1%} {side} the {expected} "
-                f"that the standard's other sheets give for this tube. They may be too {arms}."
+                f"Its arms imply an allowable stress of {implied}, {abs(allowable / usual - 1):.1%} {side} "
+                f"the {expected} that the standard's other sheets give for this tube. They may be too {arms}."
             )
             cause = "a wrong wall or pressure, or a column that stands too high or too low"
             sheet.find(Code.ALLOWABLE_UNUSUAL, "warning", message, sheet.entries[0].line, expected=usual, cause=cause)

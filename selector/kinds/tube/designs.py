@@ -32,8 +32,8 @@ def offers(shelf: Shelf[TubePart], duty: TubeDuty) -> Iterator[TubePart]:
             Between(TubePart.od_mm, od, od),
             Between(TubePart.deflection_deg, near - _ROW_STEP_DEG, near + _ROW_STEP_DEG),
         )
-        own = [row for row in found if (row.catalog, row.figure) == (sheet.catalog, sheet.figure)]
-        rows = {(float(row.coils), float(row.deflection_deg)): row for row in own}
+        of_sheet = [row for row in found if (row.catalog, row.figure) == (sheet.catalog, sheet.figure)]
+        rows = {(float(row.coils), float(row.deflection_deg)): row for row in of_sheet}
         for coils in duty.coil_counts:
             part = _design(sheet, rows, coils, duty)
             part.part_number = f"{sheet.figure}-{coils:g}"
@@ -48,9 +48,9 @@ def first_rows(shelf: Shelf[TubePart]) -> list[TubePart]:
     return sorted(every, key=lambda sheet: (sheet.od_mm, sheet.pressure_mpa, sheet.catalog, sheet.figure))
 
 
-def is_of_size(own_mm: float, od_mm: float) -> bool:
+def is_of_size(listed_mm: float, od_mm: float) -> bool:
     """Exactly, or by the standard's name for it in millimetres."""
-    return abs(own_mm - od_mm) < SIZE_ROUNDING_MM or math.isclose(round(own_mm), od_mm)
+    return abs(listed_mm - od_mm) < SIZE_ROUNDING_MM or math.isclose(round(listed_mm), od_mm)
 
 
 def size_note(asked_mm: float, od_mm: float) -> str:

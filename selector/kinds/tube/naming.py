@@ -17,7 +17,7 @@ from selector.kinds.tube.part import TubePart
 
 _NAME = re.compile(r"([a-z]\w{0,20})-(\d(?:\.\d{1,6})?)(?:-(\d{1,2}(?:\.\d{1,9})?) ?(?:deg|°))?", re.IGNORECASE)
 _FIGURE = r"(\d{1,6}(?:\.\d{1,12})?)"
-_OWN = re.compile(r"ct-do#-t#-dm#-n#-b#-p#(?:-s#)?-#deg-(mm|in)".replace("#", _FIGURE), re.IGNORECASE)
+_DESIGNATION = re.compile(r"ct-do#-t#-dm#-n#-b#-p#(?:-s#)?-#deg-(mm|in)".replace("#", _FIGURE), re.IGNORECASE)
 _UNITS = ("mm", "mm", "mm", "", "mm", "MPa", "MPa", "°")  # of those figures
 
 
@@ -30,7 +30,7 @@ class TubeNaming(Naming):
     def read(self, text: str, shelf: Shelf[TubePart]) -> list[Named]:
         """Without a deflection, it names each row of a sheet's column."""
         if text.strip().lower().startswith("ct-do"):
-            return [_own(text.strip())]
+            return [_by_designation(text.strip())]
         name = _NAME.fullmatch(text.strip())
         if not name or not (coils := float(name[2])):
             return []
@@ -43,12 +43,14 @@ class TubeNaming(Naming):
         return [Named(duty=duty | {"deflection": at}, number=f"{sheet.figure}-{coils:g}") for at in deflections]
 
 
-def _own(text: str) -> Named:
-    name, fault = _OWN.fullmatch(text), f"the designation {quoted(text, 100)} names no tube"
+def _by_designation(text: str) -> Named:
+    name, fault = _DESIGNATION.fullmatch(text), f"the designation {quoted(text, 100)} names no tube"
     if not name or not all(float(figure) for figure in name.groups()[:-1] if figure):
         raise RequestError("part", f"{fault}. One reads like CT-Do0.375-t0.037-Dm2.63-n1.5-B6.2-p5000-12deg-in")
     system = "us" if name[len(_UNITS) + 1].lower() == "in" else "si"
-    figures = (units.as_meant(float(own or 0), unit, system) for own, unit in zip(name.groups(), _UNITS, strict=False))
+    figures = (
+        units.as_meant(float(figure or 0), unit, system) for figure, unit in zip(name.groups(), _UNITS, strict=False)
+    )
     od, wall, mean, coils, arm, pressure, allowable, deflection = figures
     if refusal := designs.beyond_the_sheet(coils, math.floor(2 * coils) / 2, deflection):
         raise RequestError("part", say("{}: {}", fault, refusal.check().message))

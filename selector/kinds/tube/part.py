@@ -43,13 +43,15 @@ class TubeFields:
     b_mm = Number(
         "length",
         "The standard's arm B.",
-        Printed(symbols="B", words="arm, moment arm", is_own=True),
+        Printed(symbols="B", words="arm, moment arm", is_never_inherited=True),
         label="arm B",
         head="B",
     )
     c_mm = Number("length", "The standard's dimension C.", Printed(symbols="C", may_be_zero=True), label="C")
     mass_g = Number("mass", "Mass of one piece.", MASS)
-    force_n = Number("force", "Force at the working point.", Printed(symbols="F", words="force, load", is_own=True))
+    force_n = Number(
+        "force", "Force at the working point.", Printed(symbols="F", words="force, load", is_never_inherited=True)
+    )
     material = Word(None, "Material, by its grade where that is known.")
     allowable_mpa = Number(
         "stress", "The allowable stress at room temperature: its sheet's, or else our estimate or the one given."

@@ -126,8 +126,8 @@ def serve(sheet: Sheet, designs: Designs) -> dict[Slot, Served]:
     # In place before moved, and the first table (inches, as computed) before its conversion.
     for origin in ("printed", "realigned"):
         for entry, true_slot in zip(sheet.entries, true_slots, strict=True):
-            own = [slot for slot in _SLOTS if slot == (entry.coils, entry.deflection_deg)]
-            for slot in own if origin == "printed" else _identified(entry, true_slot, designs):
+            as_printed = [slot for slot in _SLOTS if slot == (entry.coils, entry.deflection_deg)]
+            for slot in as_printed if origin == "printed" else _identified(entry, true_slot, designs):
                 for name, cell in entry.cells.items():
                     # Weights in newtons are mostly printed too coarsely to rank by.
                     is_fine = (

@@ -56,7 +56,7 @@ class Surface:
 
     def spans(self, tube: Tube, pressure_mpa: float) -> bool:
         pairs = ((tube.bend_factor, self.bend_factors), (tube.hoop_mpa(pressure_mpa), self.hoops_mpa))
-        return all(low * (1 - _ROUNDING) <= own <= high * (1 + _ROUNDING) for own, (low, high) in pairs)
+        return all(low * (1 - _ROUNDING) <= figure <= high * (1 + _ROUNDING) for figure, (low, high) in pairs)
 
     def usual_wall_mm(self, od_mm: float, mean_dia_mm: float, pressure_mpa: float) -> float:
         """In whole thousandths of an inch: that of the sheet for this very line, or else no thinner than the practice.

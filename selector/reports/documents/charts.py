@@ -127,7 +127,7 @@ def _loads(frame: _Frame, curve: Curve, shown: Callable[[float, float], Point], 
         across, up = frame.at(*shown(*load.point))
         shapes.append(polyline([(across, up), (across, HEIGHT - _BOTTOM)], "centre"))
         if load.ends:
-            low, high = (frame.at(*shown(load.point[0], own))[1] for own in load.ends)
+            low, high = (frame.at(*shown(load.point[0], end))[1] for end in load.ends)
             shapes += [polyline([(across - 5, y), (across + 5, y)], "bar") for y in (low, high)]
             shapes.append(polyline([(across, low), (across, high)], "bar"))
         # The names of two points stand on either side of the line, so that they cannot meet.
@@ -151,7 +151,7 @@ def compared_chart(curves: Sequence[tuple[str, Curve]], system: str) -> Figure:
     for at, (name, curve) in enumerate(curves):
         shapes.append(frame.path(shown(curve.points), f"curve series-{at}"))
         shapes += [
-            circle(frame.at(*point), 3.5, f"point series-{at}") for point in shown([own for _, own in curve.marks])
+            circle(frame.at(*point), 3.5, f"point series-{at}") for point in shown([mark for _, mark in curve.marks])
         ]
         x, y = WIDTH / 2 + 40 if first.is_falling else _LEFT + 8, _TOP + 10 + 15 * at
         shapes += [
@@ -187,23 +187,23 @@ def agreement_plots(points: Sequence[PlotPoint], label: Callable[[str], str]) ->
     """One log–log plot for each field. Sound values lie on the diagonal."""
     figures = []
     for field in dict.fromkeys(point[0] for point in points):
-        own = [
+        plotted = [
             ((math.log10(computed), math.log10(printed)), is_sound, name)
             for key, computed, printed, is_sound, name in points
             if key == field and computed > 0 and printed > 0
         ]
-        if not own:
+        if not plotted:
             continue
-        logs = [log for place, _, _ in own for log in place]
+        logs = [log for place, _, _ in plotted for log in place]
         low, high = math.floor(min(logs)), math.floor(max(logs)) + 1
         step = math.ceil((high - low) / 6)
         decades = range(low, high + step, step)
         frame, unit = _Frame(decades, decades), units.split_key(field)[1]
         shapes = frame.grid(f"Computed, {unit}", f"Printed, {unit}", logarithmic=(True, True))
         shapes.append(frame.path([(low, low), (decades[-1], decades[-1])], "axis"))
-        shapes += [circle(frame.at(*place), 2, "dot") for place, is_sound, _ in own if is_sound]
+        shapes += [circle(frame.at(*place), 2, "dot") for place, is_sound, _ in plotted if is_sound]
         shapes += [
-            circle(frame.at(*place), 3.5, "dot off", tooltip=name) for place, is_sound, name in own if not is_sound
+            circle(frame.at(*place), 3.5, "dot off", tooltip=name) for place, is_sound, name in plotted if not is_sound
         ]
         caption = f"{label(field).capitalize()}: printed against computed"
         figures.append(Figure(shapes, caption, caption))

@@ -109,8 +109,8 @@ def _inked(shapes: Sequence[Shape]) -> list[Shape]:
         attributes = {"fill": "#000" if shape.element == "text" else "none"}
         for style in (shape.attributes.get("class") or "").split():
             attributes |= _INKS[style]
-        own = {name: value for name, value in shape.attributes.items() if value and name != "class"}
-        return shape._replace(attributes={**attributes, **own})
+        stated = {name: value for name, value in shape.attributes.items() if value and name != "class"}
+        return shape._replace(attributes={**attributes, **stated})
 
     return list(map(ink, shapes))
 
@@ -140,11 +140,11 @@ def _lettered(words: str, left: float, top: float, width: float, size: float, st
 def _tables(lines: list[Line], top: float, size: float) -> _Block:
     shapes: list[Shape] = []
     left, width, y = _MIDDLE + _PAD, _RIGHT - _MIDDLE - 2 * _PAD, top
-    for heading, own in by_role(lines):
+    for heading, of_role in by_role(lines):
         head = _lettered(heading, left, y + _PAD, width, size, "bold")
         y = head.bottom + 0.6
         shapes += [*head.shapes, _rule(left, left + width, y, "fine")]
-        for line in own:
+        for line in of_role:
             name = _lettered(line.label, left, y + 0.4, _NAME_SHARE * width - 1, size)
             style = "bold" if line.role is Role.BINDING else ""
             figure = _lettered(line.text, left + _NAME_SHARE * width, y + 0.4, (1 - _NAME_SHARE) * width, size, style)

@@ -47,10 +47,12 @@ class Documents:
         shown = ((field, order.pick.values.get(field.name)) for field in kind.figures_in_brief)
         return [
             Line(
-                Role.BINDING, field.label.capitalize(), amount(own, field.unit) if isinstance(own, float) else str(own)
+                Role.BINDING,
+                field.label.capitalize(),
+                amount(value, field.unit) if isinstance(value, float) else str(value),
             )
-            for field, own in shown
-            if own is not None
+            for field, value in shown
+            if value is not None
         ]
 
     def views(self, order: Order) -> Views:

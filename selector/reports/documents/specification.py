@@ -63,4 +63,4 @@ def with_band(value: float, band: float | None, unit: str) -> str:
 
 def by_role(lines: list[Line]) -> list[tuple[str, list[Line]]]:
     groups = ((role.value, [line for line in lines if line.role is role and line.text]) for role in Role)
-    return [(heading, own) for heading, own in groups if own]
+    return [(heading, of_role) for heading, of_role in groups if of_role]

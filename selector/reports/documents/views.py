@@ -103,9 +103,11 @@ def draw(views: Views, label: Callable[[str], str], left: float, top: float, wid
     radius = wire.diameter_mm / 2
     side = _view([[(z, y, -x) for x, y, z in piece] for piece in turned], radius, wire.ground)
     end = _view(turned, radius)
-    lanes = _LANE * sum(own.direction != "along" for own in (*views.side, *views.end))
-    below = _LANE * max(sum(own.direction == "along" for own in views.side), 1) + SIZE + 3
-    least_side = max((width_of(label(own.symbol)) for own in views.side if own.direction == "along"), default=0.0)
+    lanes = _LANE * sum(measure.direction != "along" for measure in (*views.side, *views.end))
+    below = _LANE * max(sum(measure.direction == "along" for measure in views.side), 1) + SIZE + 3
+    least_side = max(
+        (width_of(label(measure.symbol)) for measure in views.side if measure.direction == "along"), default=0.0
+    )
     wide, high = side.right - side.left + end.right - end.left, end.top - end.bottom
     room = width - lanes - 3 * _GAP, height - below - _HEAD
 
@@ -117,14 +119,14 @@ def draw(views: Views, label: Callable[[str], str], left: float, top: float, wid
     overhang = max(least_side - scale * (side.right - side.left), 0.0) / 2
     spare = (room[0] - scale * wide - 2 * overhang) / 3
     axis = top + _HEAD + (room[1] - scale * high) / 2 + scale * end.top
-    x = left + _GAP + spare + overhang + _LANE * sum(own.direction == "across" for own in views.side)
+    x = left + _GAP + spare + overhang + _LANE * sum(measure.direction == "across" for measure in views.side)
     first = _Paper(side, scale, x - scale * side.left, axis)
     x = (
         first.at(side.right, 0)[0]
         + overhang
         + _GAP
         + spare
-        + _LANE * sum(own.direction == "across" for own in views.end)
+        + _LANE * sum(measure.direction == "across" for measure in views.end)
     )
     second = _Paper(end, scale, x - scale * end.left, axis)
     middle = (top + _HEAD / 2, top + height)
@@ -155,7 +157,7 @@ class _Paper(NamedTuple):
         inner = max(thick - 2 * _OUTLINE, 0.5 * thick)
         pieces = self.view.pieces
         yield polyline(self._path([point for piece in pieces for point in piece]), "outline", thick)
-        for stretch in sorted(self._stretches(), key=lambda own: sum(point[2] for point in own) / len(own)):
+        for stretch in sorted(self._stretches(), key=lambda points: sum(point[2] for point in points) / len(points)):
             from_its_tip = (
                 stretch if stretch[0] is pieces[0][0] else stretch[::-1] if stretch[-1] is pieces[-1][-1] else None
             )
@@ -215,21 +217,21 @@ class _Paper(NamedTuple):
         view = self.view
         (left, bottom), (right, _) = self.at(view.left, view.bottom), self.at(view.right, 0)
         coil = max(view.pieces, key=len)
-        for own in wanted:
-            words = label(own.symbol)
-            if own.direction == "along":
+        for measure in wanted:
+            words = label(measure.symbol)
+            if measure.direction == "along":
                 bottom += _LANE
-                start = self.at(0, -(own.reach_mm or 0))[1]
-                yield from _level(self.at(own.start_mm, 0)[0], self.at(own.end_mm, 0)[0], bottom, start, words)
+                start = self.at(0, -(measure.reach_mm or 0))[1]
+                yield from _level(self.at(measure.start_mm, 0)[0], self.at(measure.end_mm, 0)[0], bottom, start, words)
                 continue
-            if own.direction == "across":
+            if measure.direction == "across":
                 x = left = left - _LANE + 2
                 start, left = self.x if is_end else self.at(min(point[0] for point in coil), 0)[0], left - 2
             else:
                 x = right = right + _LANE
                 first, last = view.pieces[0][0], view.pieces[-1][-1]
                 start = self.at(max(first[0], last[0]) if math.isclose(first[1], last[1]) else first[0], 0)[0]
-            yield from _upright(self.at(0, own.end_mm)[1], self.at(0, own.start_mm)[1], x, start, words, ends)
+            yield from _upright(self.at(0, measure.end_mm)[1], self.at(0, measure.start_mm)[1], x, start, words, ends)
 
     def pointer(self, at_mm: float, radius: float, words: str) -> Iterator[Shape]:
         coil = max(self.view.pieces, key=len)

@@ -30,13 +30,7 @@ def table(
     fields = [*kind.printed, *(term for term in TERMS if term in kind.fields)]
     parts = snapshot.records("export", fields, catalog=name, by_id=kind.rate is None)
     parts = [part for part in parts if not (selectable and part["held"])]
-    fits = json.loads(snapshot.rows("report", catalog=name)[0][0])["fits"]
-    given = next((f.get("modulus_mpa") or f["shear_modulus_mpa"] for f in fits if f.get("basis") == "given"), None)
-    vocabulary = Vocabulary(snapshot.kinds.printed)
-    extra = {
-        header: ATTRIBUTE_PREFIX + header if vocabulary.match(header) or header == HELD_HEADER else header
-        for header in dict.fromkeys(header for part in parts for header in part["attributes"] or ())
-    }
+    given, extra = _given_modulus(snapshot, name), _attribute_keys(snapshot, parts)
     for part in parts:
         _as_printed(part, kind)
         part |= {MODULUS_HEADER: given, "attributes": part["attributes"] or {}}
@@ -89,3 +83,18 @@ def _chosen(chosen: str | Sequence[str], keys: list[str], extra: dict[str, str])
     for name in (name for name in names if name not in known):
         raise RequestError("columns", f"no column {quoted(name)}{spelling.suggestion(name, [*keys, *extra])}")
     return list(dict.fromkeys(known[name] for name in names))
+
+
+def _given_modulus(snapshot: Snapshot, name: str) -> float | None:
+    fits = json.loads(snapshot.rows("report", catalog=name)[0][0])["fits"]
+    given = (fit.get("modulus_mpa") or fit["shear_modulus_mpa"] for fit in fits if fit.get("basis") == "given")
+    return next(given, None)
+
+
+def _attribute_keys(snapshot: Snapshot, parts: list[Part]) -> dict[str, str]:
+    """For each of the sheet's other columns, a header that an import will not take for a field."""
+    vocabulary = Vocabulary(snapshot.kinds.printed)
+    return {
+        header: ATTRIBUTE_PREFIX + header if vocabulary.match(header) or header == HELD_HEADER else header
+        for header in dict.fromkeys(header for part in parts for header in part["attributes"] or ())
+    }

@@ -24,7 +24,7 @@ def workbook(kinds: Kinds, quotation: Quoted, system: str) -> bytes:
     parties = {"Number": head.number, "From": sender, "For": head.customer}
     parties |= {"Address": ", ".join(head.address.splitlines()), "Reference": head.reference, "Date": head.date}
     above = [("Quotation",), *((name, text) for name, text in parties.items() if text), ()]
-    sums = [(own.name, None, None, None, own.amount, own.currency) for own in priced.sums(quotation)]
+    sums = [(total.name, None, None, None, total.amount, total.currency) for total in priced.sums(quotation)]
     notes = (*priced.notes(quotation, page(system)), head.supplier.terms)
     below = [(), *sums, (), *((note,) for note in notes if note)]
     places = max(map(money.decimals, quotation.totals), default=2)

@@ -31,7 +31,7 @@ def _spread(key: str, value: object) -> list[tuple[str, object]]:
     if "_range_" not in key:
         return [(key, value)]
     ends = value if isinstance(value, list) else [None, None]
-    return [(f"{end}_{key.replace('_range', '')}", own) for end, own in zip(("least", "most"), ends, strict=True)]
+    return [(f"{end}_{key.replace('_range', '')}", figure) for end, figure in zip(("least", "most"), ends, strict=True)]
 
 
 def _table(records: Iterable[Row], first: Iterable[str], counts: Container[str] = ()) -> Table:
@@ -53,7 +53,7 @@ def _identity(pick: Pick) -> dict[str, object]:
 
 def of_result(answer: Answer, surface: Surface = PYTHON) -> Table:
     def record(pick: Pick) -> Row:
-        values = {name: _cell(value) for key, own in pick.values.items() for name, value in _spread(key, own)}
+        values = {name: _cell(value) for key, whole in pick.values.items() for name, value in _spread(key, whole)}
         values |= {"designation": worded(name_of(pick), surface)} if pick.values.get("designation") else {}
         return {**_identity(pick), **values, "origin": _cell(pick.origin), "remarks": _remarks(pick, surface)}
 

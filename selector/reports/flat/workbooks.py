@@ -74,8 +74,8 @@ def encode(table: Table, layout: Layout | None = None) -> bytes:
             sheet.set_column(at, at, min(_WIDEST, max(_width(column[0]) + 4, *(_width(cell) + 2 for cell in column))))
         for line, row in enumerate((*layout.above, table.columns, *table.rows, *layout.below)):
             for at, value in enumerate(row):
-                own = times.get(type(value)) or (formats.get(at) if line > top else None)
-                write(sheet, line, at, value, head if line == top else own)
+                cell_format = times.get(type(value)) or (formats.get(at) if line > top else None)
+                write(sheet, line, at, value, head if line == top else cell_format)
         sheet.freeze_panes(top + 1, 0)
         sheet.autofilter(top, 0, top + len(table.rows), max(len(table.columns) - 1, 0))
         sheet.set_landscape()

@@ -59,7 +59,7 @@ class KeeperPrinter(Console):
         from selector.reports.flat import files  # a selection has no need of it
 
         reason = "singled out by the formulas"
-        rows = (tuple((own | {"reason": reason}).values()) for own in proposed[:_DOUBTS])
+        rows = (tuple((proposal | {"reason": reason}).values()) for proposal in proposed[:_DOUBTS])
         for line in files.to_csv(Table(tuple(proposed[0]), tuple(rows))).splitlines():
             self.unbroken_line(line)
         if len(proposed) > _DOUBTS:

@@ -10,7 +10,9 @@ from selector.core.results import Pick
 
 PRICES = ("price", "unit_price", "total_price")
 _LONGEST_NAME = 26
-_UNITS = sorted({re.escape(unit) for own in units.DIMENSIONS.values() for unit in (own.base, own.us) if unit})
+_UNITS = sorted(
+    {re.escape(unit) for dimension in units.DIMENSIONS.values() for unit in (dimension.base, dimension.us) if unit}
+)
 _WORD = re.compile(rf" *[^ ]*\d (?:{'|'.join(_UNITS)})[).,;:]*(?![^ ])| *[^ ]+")
 
 

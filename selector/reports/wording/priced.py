@@ -64,13 +64,13 @@ def sums(quotation: Quoted) -> Iterator[Sum]:
     discount, tax = ("" if rate is None else f" {rate:g} %" for rate in quotation._rates)
     # A quotation that an earlier release pickled has no summary.
     summary = vars(quotation).get("summary") or {code: {"total": total} for code, total in quotation.totals.items()}
-    for code, own in summary.items():
+    for code, amounts in summary.items():
         currency = None if code == money.UNSTATED else code
-        steps = {f"Discount{discount}": -own.get("discount", 0), "Shipping": own.get("shipping", 0)}
+        steps = {f"Discount{discount}": -amounts.get("discount", 0), "Shipping": amounts.get("shipping", 0)}
         listed = [Sum(name, amount, currency) for name, amount in steps.items() if amount]
-        listed += [Sum(f"Tax{tax}", own["tax"], currency)] if tax else []
-        yield from [Sum("Sum of the lines", own["lines"], currency), *listed] if listed else []
-        yield Sum("Total", own["total"], currency)
+        listed += [Sum(f"Tax{tax}", amounts["tax"], currency)] if tax else []
+        yield from [Sum("Sum of the lines", amounts["lines"], currency), *listed] if listed else []
+        yield Sum("Total", amounts["total"], currency)
 
 
 def _description(kinds: Kinds, pick: Pick, system: str) -> str:
@@ -93,13 +93,13 @@ def _delivery(pick: Pick, taken: int) -> str:
 
 def notes(quotation: Quoted, surface: Surface) -> list[str]:
     """What belongs on the document. What the catalog's keeper should know of a part is only for the seller."""
-    own = [worded(note, surface) for note in quotation.notes if code_of(note) not in _HINTS]
+    of_quotation = [worded(note, surface) for note in quotation.notes if code_of(note) not in _HINTS]
     if surface.reader == Audience.CUSTOMER:
-        return own
+        return of_quotation
     doubts = (
         f"{pick.part_number}: {worded(check.message, surface)}" for pick in quotation.lines for check in pick.checks
     )
-    return list(dict.fromkeys([*own, *doubts]))
+    return list(dict.fromkeys([*of_quotation, *doubts]))
 
 
 def hints(quotation: Quoted, surface: Surface) -> list[str]:

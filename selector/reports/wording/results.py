@@ -186,7 +186,7 @@ class Wording:
             columns = self._job_columns(answer, job)
         else:
             first, *others = (self.kinds[pick.kind].columns_at_rest for pick in picks)
-            columns = [field for field in first if all(field in own for own in others)]
+            columns = [field for field in first if all(field in fields for fields in others)]
         figures = {field.label: field for field in map(self.kinds.keys_of_picks.get, picks[0].values) if field}
         for option, at in (("objective", 1), ("rank", -2)):
             decisive = figures.get(answer.request.get(option, ""))
@@ -240,7 +240,7 @@ class Wording:
             decisive = [figure for word, figure in figures.items() if word in reason and figure]
             decisive = decisive or [figures["lightest"]]
             concern = "" if pick.verdict == "pass" else "warns"
-            about, brief = (", ".join(self._texts(own)) for own in (figures.values(), [*decisive, concern]))
+            about, brief = (", ".join(self._texts(texts)) for texts in (figures.values(), [*decisive, concern]))
             return Alternative(reason, pick, about, brief, self.outcome(answer, pick))
 
         return list(map(one, answer.alternatives))
@@ -335,9 +335,11 @@ class Wording:
     def notes(self, answer: Answer, *, is_of_one: bool = False) -> list[str]:
         """Those that the title, the advice and the duty in words have not given."""
         said = (bare_numbers.CODE, "twin", "preference-given-up", *(_ABOUT_OTHERS if is_of_one else ()))
-        own = [note for note in answer.notes if code_of(note) not in said]
-        own = own[1:] if answer.command == "show" and own and self.title(answer) == self.text(own[0]) else own
-        return [*filter(None, [self.beside_stock(answer)]), *self._texts((*own, *answer.design_notes))]
+        unsaid = [note for note in answer.notes if code_of(note) not in said]
+        unsaid = (
+            unsaid[1:] if answer.command == "show" and unsaid and self.title(answer) == self.text(unsaid[0]) else unsaid
+        )
+        return [*filter(None, [self.beside_stock(answer)]), *self._texts((*unsaid, *answer.design_notes))]
 
     def other_notes(self, answer: Answer, decided: Decision, *, is_of_one: bool = False) -> list[str]:
         """Those that a decision has not given either."""
@@ -375,7 +377,7 @@ def for_customers(kinds: Kinds, system: str, titles: Iterable[tuple[str, str]] =
 
 def _any_has(picks: Sequence[Pick], key: str) -> bool:
     keys = (key, "availability") if key == "in_stock" else (key,)
-    return any(pick.values.get(own) is not None for pick in picks for own in keys)
+    return any(pick.values.get(one_key) is not None for pick in picks for one_key in keys)
 
 
 def _shown(answer: Answer) -> str:

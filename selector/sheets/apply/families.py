@@ -34,7 +34,7 @@ def printed_once(table: Table, columns: list[Column], pool: Pool) -> set[str]:
     if not leads:
         return set()
     heads = np.logical_or.reduce([filled[name] for name in leads])
-    shared = (column.field for column in sparse if not column.spec.printed.is_own)
+    shared = (column.field for column in sparse if not column.spec.printed.is_never_inherited)
     return {*leads, *(name for name in shared if heads[filled[name]].mean() >= _AT_HEADS)}
 
 

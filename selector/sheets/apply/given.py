@@ -36,12 +36,12 @@ def added(
         if text in ("", FROM_TITLES) or name in words_in(values, fields):
             continue
         codes = _cells(name, text, fields[name].unit if name in fields else "", printed, pool)
-        own = next((one for one in planned if one.field == name and not (one.is_lower or one.least)), None)
-        if own and not own.fills_down:
+        column = next((one for one in planned if one.field == name and not (one.is_lower or one.least)), None)
+        if column and not column.fills_down:
             table = replace(table, cells=table.cells.copy())
-            is_empty = pool.kind[table.cells[:, own.at]] == BLANK
-            table.cells[is_empty, own.at] = codes[is_empty]
-        elif not own:
+            is_empty = pool.kind[table.cells[:, column.at]] == BLANK
+            table.cells[is_empty, column.at] = codes[is_empty]
+        elif not column:
             table = table.with_columns([name], [codes])
             planned += (PlannedColumn(len(table.headers), name, name, evidence=EVIDENCE),)
     return table, planned
@@ -56,7 +56,7 @@ def _cells(name: str, text: str, base_unit: str, table: Table, pool: Pool) -> Ar
         is_whole &= taken != ""
         texts = texts + taken + literal
     rows, distinct = factorize(np.where(is_whole, texts, ""))
-    codes = pool.add([_with_unit(own, base_unit) for own in distinct])
+    codes = pool.add([_with_unit(text, base_unit) for text in distinct])
     if len(pieces) == 1:  # the plan's own decimal mark is a point, whatever the sheet's is
         pool.grouped[codes], pool.mark[codes] = np.nan, 0
     return np.asarray(codes[rows])
@@ -70,7 +70,7 @@ def _taken(name: str, source: str, place: int, table: Table, pool: Pool) -> Arra
     if source == "worksheet":
         return np.array([figure(section.sheet) for section in table.sections], object)[table.section]
     if source == "title":
-        nearest = (next(filter(None, (figure(text) for _, text in own.titles)), "") for own in table.sections)
+        nearest = (next(filter(None, (figure(text) for _, text in section.titles)), "") for section in table.sections)
         return np.array(list(nearest), object)[table.section]
     if (at := int(source[1:]) - 1) >= len(table.headers):
         raise RequestError("profile", f"value.{name}: there is no column {source}. The last is #{len(table.headers)}")

@@ -126,7 +126,7 @@ def _material_from_text(rows: Rows, table: Table) -> None:
         named = found[table.section[np.argmax(doubtful)]]
         rows.origin["material"][doubtful] = ASSUMED
         message = f"The text around the table names {' and '.join(named)}. Its figures were taken to be for {named[0]}."
-        is_of_all = len({own[0] for own in found if own}) == 1
+        is_of_all = len({legend[0] for legend in found if legend}) == 1
         plan_line = line_of("value", "material", named[0]) if is_of_all else None
         rows.remark(doubtful, Code.MATERIAL_ASSUMED, "warning", None, message, plan_line=plan_line)
 

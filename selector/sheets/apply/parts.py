@@ -30,21 +30,21 @@ def of_one(table: Table, telling: Collection[int], others: Collection[int], pool
 
 def adapt_loads(rows: Rows, material: str | None, loads_for: str | None, modulus: str) -> None:
     """Where parts of two materials share their load figures, the other's are estimated."""
-    own, first = (materials.by_grade(name) or materials.find(name or "") for name in (material, loads_for))
+    wire, first = (materials.by_grade(name) or materials.find(name or "") for name in (material, loads_for))
     columns = [column for column in rows.layouts[0].values() if column.spec.printed.follows]
-    if not (own and first and columns):
+    if not (wire and first and columns):
         return
     everywhere = np.ones(len(rows), bool)
     for column in columns:
         name = column.field
         if column.spec.printed.follows == "modulus":
-            rows.put(name, everywhere, rows[name] * getattr(own, modulus) / getattr(first, modulus), ASSUMED)
+            rows.put(name, everywhere, rows[name] * getattr(wire, modulus) / getattr(first, modulus), ASSUMED)
         else:
             rows.values[name] = np.full(len(rows), np.nan)
             del rows.layouts[0][name], rows.raw[name], rows.half_step[name]
             rows.source.pop(name, None)
     message = (
-        f"The loads are printed once, and were taken to be for {first.grade}. For the parts of {own.grade}, "
+        f"The loads are printed once, and were taken to be for {first.grade}. For the parts of {wire.grade}, "
         "the rate is scaled by the modulus and the rating is the standard's. Both are marked as assumed."
     )
     rows.remark(everywhere, Code.LOADS_ASSUMED, "warning", None, message)

@@ -1,7 +1,7 @@
 """Typed rows as columns, with where each value came from and what is wrong with it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -219,39 +219,39 @@ class Rows:
         source_rows, firsts, counts = np.unique(source_rows, return_index=True, return_counts=True)
         is_general = merge and len(source_rows) >= 6 and len(rows) > len(self) / 2
         if severity == "warning" and caution:
-            warnings = self.values.setdefault("warning", self["warning"].copy())
-            for row in rows[~is_set(warnings[rows])]:
-                warnings[row] = (
-                    f"validation found {code} in this part's row" if len(rows) > _MOST_LISTED else describe(row)
-                )
+            self._caution(rows, code, describe)
         listed = 1 if is_general else _MOST_LISTED
         for at, (source_row, first) in enumerate(zip(source_rows[:listed], rows[firsts], strict=False)):
             text, count = describe(first), int(counts[at])
             if at == listed - 1 and len(source_rows) > listed:
                 count = int(counts[at:].sum())
                 text += f" {SAME_HOLDS} {count:,} of {len(self):,} rows."
-            column = self.column(name, source_row) if name else None
-            value = None if expected is None or not np.isfinite(expected[first]) else float(expected[first])
-            is_proposed = proposed is not None and np.isfinite(proposed[first]) and not is_general
-            self.findings.append(
-                Finding(
-                    code,
-                    severity,
-                    text,
-                    printed=float(f"{self[name or ''][source_row]:.10g}") if is_proposed else None,
-                    proposed=float(f"{proposed[first]:.10g}") if is_proposed and proposed is not None else None,
-                    line=int(self.line[source_row]),
-                    column=column.header if column else None,
-                    part_number=self["part_number"][source_row],
-                    raw=self.pool.text[self.raw[name][source_row]] if name in self.raw else None,
-                    expected=value,
-                    cause=cause,
-                    sheet=self.sheet[source_row] or None,
-                    field=name,
-                    column_number=column.at + 1 if column else None,
-                    count=count,
-                )
-            )
+            finding = self._at_cell(Finding(code, severity, text, cause=cause, count=count), name, source_row)
+            if expected is not None and np.isfinite(expected[first]):
+                finding = replace(finding, expected=float(expected[first]))
+            if name and proposed is not None and np.isfinite(proposed[first]) and not is_general:
+                printed, better = (float(f"{figure:.10g}") for figure in (self[name][source_row], proposed[first]))
+                finding = replace(finding, printed=printed, proposed=better)
+            self.findings.append(finding)
+
+    def _caution(self, rows: Array, code: Code, describe: Callable[[int], str]) -> None:
+        """A row keeps its first warning."""
+        warnings = self.values.setdefault("warning", self["warning"].copy())
+        for row in rows[~is_set(warnings[rows])]:
+            warnings[row] = f"validation found {code} in this part's row" if len(rows) > _MOST_LISTED else describe(row)
+
+    def _at_cell(self, finding: Finding, name: str | None, row: int) -> Finding:
+        column = self.column(name, row) if name else None
+        return replace(
+            finding,
+            line=int(self.line[row]),
+            column=column.header if column else None,
+            part_number=self["part_number"][row],
+            raw=self.pool.text[self.raw[name][row]] if name in self.raw else None,
+            sheet=self.sheet[row] or None,
+            field=name,
+            column_number=column.at + 1 if column else None,
+        )
 
 
 def join(parts: list[Rows]) -> Rows:

@@ -80,7 +80,10 @@ def _unit_pairs(first: str, second: str) -> Iterator[tuple[str, str, str]]:
     for dimension, *pair in _PAIRS:
         for one, other in (pair, pair[::-1]):
             usual = ((first, one), (second, other))
-            if all(not own or _factor(own, dimension) == _factor(unit, dimension) for own, unit in usual):
+            if all(
+                not header_unit or _factor(header_unit, dimension) == _factor(unit, dimension)
+                for header_unit, unit in usual
+            ):
                 yield dimension, first or one, second or other
 
 
@@ -99,30 +102,32 @@ def merge(rows: Rows, column: Column, other: Array, other_codes: Array) -> None:
     """Give the field the more precise value of each row, and check it against the other. `other` is in base units."""
     twin, name = column.twin, column.field
     assert twin
-    own, own_half = rows[name], rows.half_step[name]
+    first, first_half = rows[name], rows.half_step[name]
     other_half = rounding.half_step(column.spec, other, twin.factor)
-    own_digit, other_digit = (rounding.half_digit(v, c.factor) for v, c in ((own, column), (other, twin)))
-    gap = np.abs(own - other)
+    first_digit, other_digit = (rounding.half_digit(v, c.factor) for v, c in ((first, column), (other, twin)))
+    gap = np.abs(first - other)
     both = np.isfinite(gap)
     # Where the coarser one gives the finer exactly, the finer is only its conversion.
-    gives_own, gives_other = gap <= own_digit * 1.001, gap <= other_digit * 1.001
-    takes_other = other_digit < own_digit
-    is_close = np.maximum(own_digit, other_digit) < 2 * np.minimum(own_digit, other_digit)
-    takes_other = np.where(is_close & gives_own & gives_other, twin.system == "us", takes_other)
-    if len(set(own[both][:2000].tolist())) > 3 and min(gives_own[both].mean(), gives_other[both].mean()) > 0.95:
-        takes_other = other_digit > own_digit
-    is_other_coarser = other_digit > own_digit
-    own_step, other_step = _roundness(own, column), _roundness(other, twin)
-    is_source = np.where(is_other_coarser, other_step > _ROUNDER * own_step, own_step > _ROUNDER * other_step)
-    is_source &= np.maximum(own_digit, other_digit) < 3 * np.minimum(own_digit, other_digit)  # or it is round by chance
-    takes_other = np.where(is_source & gives_own & gives_other, is_other_coarser, takes_other)
+    gives_first, gives_other = gap <= first_digit * 1.001, gap <= other_digit * 1.001
+    takes_other = other_digit < first_digit
+    is_close = np.maximum(first_digit, other_digit) < 2 * np.minimum(first_digit, other_digit)
+    takes_other = np.where(is_close & gives_first & gives_other, twin.system == "us", takes_other)
+    if len(set(first[both][:2000].tolist())) > 3 and min(gives_first[both].mean(), gives_other[both].mean()) > 0.95:
+        takes_other = other_digit > first_digit
+    is_other_coarser = other_digit > first_digit
+    first_step, other_step = _roundness(first, column), _roundness(other, twin)
+    is_source = np.where(is_other_coarser, other_step > _ROUNDER * first_step, first_step > _ROUNDER * other_step)
+    is_source &= np.maximum(first_digit, other_digit) < 3 * np.minimum(
+        first_digit, other_digit
+    )  # or it is round by chance
+    takes_other = np.where(is_source & gives_first & gives_other, is_other_coarser, takes_other)
     takes_other = np.where(both, takes_other, np.isfinite(other))
-    shown = sum(shown_half(v / c.factor) * c.factor for v, c in ((own, column), (other, twin)))
-    excess = (gap - shown) / np.maximum(own, other) - _SLOPPY
+    shown = sum(shown_half(v / c.factor) * c.factor for v, c in ((first, column), (other, twin)))
+    excess = (gap - shown) / np.maximum(first, other) - _SLOPPY
 
     def message(row: int) -> str:
         said = f"{quoted(twin.header)} has {rows.pool.text[other_codes[row]]}: {rows.show(name, row, other[row])}"
-        return f"The {column.spec.noun} is {rows.show(name, row, own[row])}, but {said}."
+        return f"The {column.spec.noun} is {rows.show(name, row, first[row])}, but {said}."
 
     is_grave = (excess > _GRAVE) & (not column.spec.printed.is_trade)
     cause = "a misprint in one of the two"
@@ -132,6 +137,6 @@ def merge(rows: Rows, column: Column, other: Array, other_codes: Array) -> None:
     rows.flag(
         (excess > 0.005) & ~is_grave, Code.INCH_METRIC_MISMATCH, "warning", name, message, expected=other, cause=cause
     )
-    rows.values[name] = np.where(takes_other, other, own)
-    rows.half_step[name] = np.where(takes_other, other_half, own_half)
-    rows.raw[name] = np.where(np.isnan(own) & takes_other, other_codes, rows.raw[name])
+    rows.values[name] = np.where(takes_other, other, first)
+    rows.half_step[name] = np.where(takes_other, other_half, first_half)
+    rows.raw[name] = np.where(np.isnan(first) & takes_other, other_codes, rows.raw[name])

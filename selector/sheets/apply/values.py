@@ -92,10 +92,10 @@ def read(
     rows = Rows(kind, pool, sheets, table.lines, np.zeros(size, np.int8), [{c.field: c for c in columns}])
     rows.source = families.sources(table, columns, pool) if inherit else {}
     for column in sorted(columns, key=lambda c: c.field != "part_number"):
-        home = rows.source.get(column.field, slice(None))
-        codes = rows.raw[column.field] = table.cells[home, column.at]
+        source_rows = rows.source.get(column.field, slice(None))
+        codes = rows.raw[column.field] = table.cells[source_rows, column.at]
         if table.moved is not None:
-            rows.origin[column.field] = table.moved[home, column.at] * np.int8(REALIGNED)
+            rows.origin[column.field] = table.moved[source_rows, column.at] * np.int8(REALIGNED)
         if column.spec.dimension is None:
             _read_text(rows, column, codes, table)
         else:
@@ -105,10 +105,16 @@ def read(
             figures = rows[column.field] * numbers(lower, pool, mark) / numbers(codes, pool, mark)
             rows.values[f"lower:{column.field}"] = np.where(pool.unit[lower] == pool.unit[codes], figures, np.nan)
         if twin := column.twin:
-            codes = table.cells[home, twin.at]
+            codes = table.cells[source_rows, twin.at]
             twins.merge(rows, column, numbers(codes, pool, marks.get(twin.at, 0)) * twin.factor, codes)
     for column in (column for column in columns if bases_of(column.spec)):
         _resolve_percentages(rows, column)
+    _keep_other_columns(rows, table, columns)
+    return rows
+
+
+def _keep_other_columns(rows: Rows, table: Table, columns: list[Column]) -> None:
+    pool = rows.pool
     used = {c.at for column in columns for c in (column, column.twin) if c}
     for at, header in enumerate(table.headers):
         codes = table.cells[:, at]
@@ -124,7 +130,6 @@ def read(
                 message = "The row has more cells than the header, so its values may stand in the wrong columns."
                 extra = pool.kind[codes] == NUMBER
                 rows.flag(extra, Code.EXTRA_CELLS, "error", None, message, cause="a separator inside a cell")
-    return rows
 
 
 def _is_of_an_export(header: str, codes: Array, pool: Pool) -> bool:

@@ -96,7 +96,7 @@ def _is_upper_header(pieces: list[Piece], following: list[Line], body: list[Line
     if not following or len(following[0][1]) < 3 or _figures(following[0][1]):
         return False
     below, before = (
-        next((own for _, own in lines if _figures(own) > 2), None) for lines in (following, reversed(body))
+        next((text for _, text in lines if _figures(text) > 2), None) for lines in (following, reversed(body))
     )
     return bool(below) and all(_heads_over(pieces, row) > 2 for row in (below, before) if row)
 

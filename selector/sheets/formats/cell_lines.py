@@ -23,16 +23,16 @@ def rows_of(text: str, vocabulary: Vocabulary, book: Book) -> list[Row]:
     if len(text) > _LONGEST or _SEVERAL_CELLS.search(text):
         return []
     cells = _cells(text)
-    if sum(bool(_FIGURE.fullmatch(own)) for _, own in cells) < 0.3 * len(cells):
+    if sum(bool(_FIGURE.fullmatch(text)) for _, text in cells) < 0.3 * len(cells):
         return []
     labels = [
         at
-        for at, (_, own) in enumerate(cells)
-        if not _FIGURE.fullmatch(own) and vocabulary.worth(own) >= Rank.PARTLY.weight
+        for at, (_, text) in enumerate(cells)
+        if not _FIGURE.fullmatch(text) and vocabulary.worth(text) >= Rank.PARTLY.weight
     ]
     if not _LEAST_COLUMNS <= len(labels) <= MAX_COLUMNS:
         return []
-    titles = [(line, [own]) for line, own in cells[: labels[0]]]
+    titles = [(line, [text]) for line, text in cells[: labels[0]]]
     table = _down_columns(cells, labels, book) or _along_rows(cells[labels[0] :])
     return [*titles, *table] if table else []
 
@@ -43,7 +43,7 @@ def _cells(text: str) -> list[Cell]:
     blocks = [list(block) for is_filled, block in groupby(lines, key=lambda line: bool(line[1])) if is_filled]
     if 3 * len(blocks) < sum(map(len, blocks)):
         return [line for block in blocks for line in block]
-    return [(block[0][0], " ".join(own for _, own in block)) for block in blocks]
+    return [(block[0][0], " ".join(text for _, text in block)) for block in blocks]
 
 
 def _down_columns(cells: list[Cell], labels: list[int], book: Book) -> list[Row]:
@@ -64,10 +64,10 @@ def _down_columns(cells: list[Cell], labels: list[int], book: Book) -> list[Row]
 
 def _along_rows(cells: list[Cell]) -> list[Row]:
     """The width is the one at which every column has only figures, or none. An empty cell leaves no such width."""
-    is_figure = [bool(_FIGURE.fullmatch(own)) for _, own in cells]
+    is_figure = [bool(_FIGURE.fullmatch(text)) for _, text in cells]
     widest = min(is_figure.index(True), MAX_COLUMNS) if any(is_figure) else 0
     for width in range(widest, _LEAST_COLUMNS - 1, -1):
         body = is_figure[width:]
         if len(body) % width == 0 and all(len(set(body[at::width])) == 1 for at in range(width)):
-            return [(cells[at][0], [own for _, own in cells[at : at + width]]) for at in range(0, len(cells), width)]
+            return [(cells[at][0], [text for _, text in cells[at : at + width]]) for at in range(0, len(cells), width)]
     return []

@@ -178,10 +178,10 @@ class _Page(HTMLParser):
         (columns, rows), text, self._spans = self._spans, self._take(), None
         self._inherit(self._row)
         for at in range(min(columns, MAX_COLUMNS + 1 - len(self._row))):
-            own = text if not at or not text[:1].isdigit() else ""
+            in_cell = text if not at or not text[:1].isdigit() else ""
             if rows > 1:
-                self._from_above[len(self._row)] = own, rows - 1
-            self._row.append(own)
+                self._from_above[len(self._row)] = in_cell, rows - 1
+            self._row.append(in_cell)
 
     def _inherit(self, row: list[str]) -> None:
         while above := self._from_above.pop(len(row), None):

@@ -103,8 +103,8 @@ def _headers(tokens: list[str], width: int, vocabulary: Vocabulary) -> list[str]
             begins_badly = (end > start + 1 and header[0] in "([") or bool(units.dimensions_of(header.strip("()[]")))
             runs_on = any(token in _LAST_WORDS for token in tokens[start : end - 1])
             is_cut_short = bool(rest) and _are_alike(header, rest[0], vocabulary)
-            own = (0 if runs_on or is_cut_short else vocabulary.worth(header) * (end - start)) - 3 * begins_badly
-            options.append((worth + own, (header, *rest)))
+            gain = (0 if runs_on or is_cut_short else vocabulary.worth(header) * (end - start)) - 3 * begins_badly
+            options.append((worth + gain, (header, *rest)))
         return max(options, key=lambda option: option[0])
 
     headers = list(best(0, width)[1])

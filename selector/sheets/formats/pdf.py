@@ -206,10 +206,10 @@ def _without_thumbnails(pages: list[list[_Word]], book: Book) -> list[list[_Word
     sizes = [[word.height for word in words if word.text[-1].isdigit()] for words in pages]
     usual = median([size for page in sizes for size in page] or [0])
     kept = []
-    for number, (words, own) in enumerate(zip(pages, sizes, strict=True), 1):
-        if len(own) > 30 and median(own) < min(_THUMBNAIL * usual, _SMALL_PRINT):
+    for number, (words, heights) in enumerate(zip(pages, sizes, strict=True), 1):
+        if len(heights) > 30 and median(heights) < min(_THUMBNAIL * usual, _SMALL_PRINT):
             book.skipped.append((Code.TABLE_SKIPPED, f"Page {number} shows a table in miniature, which was not read."))
-            words = [word for word in words if word.height > 1.5 * median(own)]
+            words = [word for word in words if word.height > 1.5 * median(heights)]
         kept.append(words)
     return kept
 

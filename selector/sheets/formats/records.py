@@ -84,28 +84,38 @@ def read_json(text: str, book: Book) -> None:
         raise book.refuse("the JSON holds no table. Give an array of objects, or of arrays with the header first.")
 
 
-def _tables(node: Any, name: str) -> Iterator[tuple[str, list[object], Iterable[list[object]]]]:
+_Tables = Iterator[tuple[str, list[object], Iterable[list[object]]]]  # each one's name, header and rows
+
+
+def _tables(node: Any, name: str) -> _Tables:
     if isinstance(node, list):
-        rows = [row for row in node if row is not None]
-        if rows and all(isinstance(row, list) for row in rows):
-            yield name, rows[0], rows[1:]
-        elif rows and all(isinstance(row, dict) for row in rows):
-            flat = [dict(_flatten(row, "")) for row in rows]
-            keys = list(dict.fromkeys(chain.from_iterable(flat)))
-            yield name, list(keys), ([row.get(key) for key in keys] for row in flat)
+        yield from _of_list([row for row in node if row is not None], name)
     elif isinstance(node, dict):
-        values = list(node.values())
-        if isinstance(node.get("columns"), list) and isinstance(node.get("data"), list):
-            yield from _tables([node["columns"], *node["data"]], name)
-        elif len(values) > 2 and all(_is_column(value) for value in values) and len(set(map(len, values))) == 1:
-            columns = [list(value.values()) if isinstance(value, dict) else value for value in values]
-            yield name, list(node), map(list, zip(*columns, strict=True))
-        elif len(values) > 1 and all(_is_record(value) for value in values):  # each under its part number
-            is_numbered = all(key in value.values() for key, value in node.items()) or list(node)[:2] == ["0", "1"]
-            yield from _tables(values if is_numbered else [{"name": key} | value for key, value in node.items()], name)
-        else:
-            for key, value in node.items():
-                yield from _tables(value, key)
+        yield from _of_object(node, name)
+
+
+def _of_list(rows: list[Any], name: str) -> _Tables:
+    if rows and all(isinstance(row, list) for row in rows):
+        yield name, rows[0], rows[1:]
+    elif rows and all(isinstance(row, dict) for row in rows):
+        flat = [dict(_flatten(row, "")) for row in rows]
+        keys = list(dict.fromkeys(chain.from_iterable(flat)))
+        yield name, list(keys), ([row.get(key) for key in keys] for row in flat)
+
+
+def _of_object(node: dict[str, Any], name: str) -> _Tables:
+    values = list(node.values())
+    if isinstance(node.get("columns"), list) and isinstance(node.get("data"), list):
+        yield from _tables([node["columns"], *node["data"]], name)
+    elif len(values) > 2 and all(_is_column(value) for value in values) and len(set(map(len, values))) == 1:
+        columns = [list(value.values()) if isinstance(value, dict) else value for value in values]
+        yield name, list(node), map(list, zip(*columns, strict=True))
+    elif len(values) > 1 and all(_is_record(value) for value in values):  # each under its part number
+        is_numbered = all(key in value.values() for key, value in node.items()) or list(node)[:2] == ["0", "1"]
+        yield from _tables(values if is_numbered else [{"name": key} | value for key, value in node.items()], name)
+    else:
+        for key, value in node.items():
+            yield from _tables(value, key)
 
 
 def _is_column(value: Any) -> bool:
@@ -133,13 +143,13 @@ def _flatten(record: dict[str, Any], prefix: str) -> Iterator[tuple[str, object]
 
 def _named_value(item: Any) -> tuple[str, object] | None:
     """What an object such as {"name": "Wire", "value": 0.5, "unit": "mm"} says."""
-    own = {key.lower(): value for key, value in item.items()} if isinstance(item, dict) else {}
-    name, value = (next((own[key] for key in keys if key in own), None) for keys in (_NAME_KEYS, _VALUE_KEYS))
-    if not isinstance(name, str) or own.keys().isdisjoint(_VALUE_KEYS):
+    entries = {key.lower(): value for key, value in item.items()} if isinstance(item, dict) else {}
+    name, value = (next((entries[key] for key in keys if key in entries), None) for keys in (_NAME_KEYS, _VALUE_KEYS))
+    if not isinstance(name, str) or entries.keys().isdisjoint(_VALUE_KEYS):
         return None
     value = value[0] if isinstance(value, list) and len(value) == 1 else value
-    if value is not None and own.get("unit"):
-        return name, f"{_text(value)} {own['unit']}"
+    if value is not None and entries.get("unit"):
+        return name, f"{_text(value)} {entries['unit']}"
     return name, _text(value) if isinstance(value, list) else value
 
 

@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter, deque
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain, pairwise
 from typing import Any
 
@@ -81,34 +82,44 @@ def _column_types(text: str, separator: str, width: int) -> dict[int, Any]:
     return {at: "category" if count < 0.95 * len(rows) else object for at, count in enumerate(distinct)}
 
 
+def _possible_headers(lines: list[str], has_figures: list[bool]) -> list[str]:
+    """The lines at the top, or shortly before rows of figures, that have the fewest digits."""
+    heads = [line for at, line in enumerate(lines) if line and (at < 5 or any(has_figures[at + 1 : at + 5]))]
+    digit_shares = {line: sum(map(str.isdigit, line)) / len(line) for line in heads}
+    wordy = [line for line, share in digit_shares.items() if share < _MOST_DIGITS]
+    return sorted(wordy, key=digit_shares.__getitem__)[:60]
+
+
+def _score(
+    lines: list[str], has_figures: list[bool], heads: list[str], vocabulary: Vocabulary, separator: str
+) -> tuple[float, float]:
+    """How many known headers a separator shows; and then how many numbers it sets free, in how many regular rows."""
+
+    def split(line: str) -> list[str]:
+        cells = re.findall(separator, line) if separator in _SPACES else line.split(separator)
+        return [cell.strip(' "') for cell in cells]
+
+    known = max((vocabulary.recognised(split(head)[:100]) for head in heads), default=0)
+    widths = Counter(len(split(line)) for line, is_row in zip(lines, has_figures, strict=True) if is_row)
+    regular = max((rows for width, rows in widths.items() if width > 1), default=0)
+    numbers = sum(bool(_NUMBER.fullmatch(cell)) for line in lines[:200] for cell in split(line))
+    if separator not in _SPACES:
+        return known if known > 1 and (regular or not widths) else 0, numbers + regular
+    # Single words of any header look like headers.
+    header_weight, row_weight = (0.45, 0.8) if separator == _SPACES[1] else (0.99, 0.9)
+    return known * header_weight if known > 2 and regular else 0, (numbers + regular) * row_weight
+
+
 def _separator(text: str, vocabulary: Vocabulary) -> str:
     """The separator that fits a header and its rows; or else the one that shows most known headers, or regular rows."""
     lines = [line.rstrip("\r\n")[:5000] for line in _lines(text[:_SAMPLE])][:3000]
     header_rows = {mark: at for mark in _SEPARATORS if (at := _header_row(lines[:200], mark)) is not None}
     if header_rows:  # the words and figures within the cells do not matter
         return min(header_rows, key=header_rows.__getitem__)
-    numeric = [len(re.findall(r"(?<![^\W\d])\d+", line)) >= 2 for line in lines]
-    heads = [line for at, line in enumerate(lines) if line and (at < 5 or any(numeric[at + 1 : at + 5]))]
-    heads = [line for line in dict.fromkeys(heads) if sum(map(str.isdigit, line)) < _MOST_DIGITS * len(line)]
-    heads = sorted(heads, key=lambda line: sum(map(str.isdigit, line)) / len(line))[:60]
-
-    def score(separator: str) -> tuple[float, float]:
-        def split(line: str) -> list[str]:
-            return re.findall(separator, line) if separator in _SPACES else line.split(separator)
-
-        known = max((vocabulary.recognised([cell.strip(' "') for cell in split(h)[:100]]) for h in heads), default=0)
-        widths = Counter(len(split(line)) for line, wanted in zip(lines, numeric, strict=True) if wanted)
-        regular = max((rows for width, rows in widths.items() if width > 1), default=0)
-        # Without a header, the right separator is the one that sets numbers free.
-        cells = (cell.strip(' "') for line in lines[:200] for cell in split(line))
-        numbers = sum(bool(_NUMBER.fullmatch(cell)) for cell in cells)
-        if separator not in _SPACES:
-            return (known if known > 1 and (regular or not widths) else 0, numbers + regular)
-        weight = 0.45 if separator == _SPACES[1] else 0.99  # single words of any header look like headers
-        return (known * weight if known > 2 and regular else 0, (numbers + regular) * (0.9 if weight > 0.5 else 0.8))
-
+    has_figures = [len(re.findall(r"(?<![^\W\d])\d+", line)) >= 2 for line in lines]
+    score = partial(_score, lines, has_figures, _possible_headers(lines, has_figures), vocabulary)
     # Commas may be decimal marks in text that is lined up with spaces; the other separators are there on purpose.
-    is_delimited = any(sum(line.count(mark) > 1 for line in lines) > sum(numeric) / 2 for mark in "\t;|")
+    is_delimited = any(sum(line.count(mark) > 1 for line in lines) > sum(has_figures) / 2 for mark in "\t;|")
     scores = {mark: score(mark) for mark in (_SEPARATORS if is_delimited else (*_SEPARATORS, *_SPACES))}
     has_one_header = lines[0].isalpha() and vocabulary.worth(lines[0]) >= Rank.EXACT.weight
     if has_one_header and not any(known for known, _ in scores.values()):

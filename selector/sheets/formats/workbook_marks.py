@@ -60,8 +60,8 @@ def members(archive: zipfile.ZipFile) -> dict[str, str]:
 
 
 def _looks(archive: zipfile.ZipFile, names: Collection[str]) -> Iterator[tuple[str, Looks]]:
-    own = _elements(archive, "xl/styles.xml", "{*}numFmts/{*}numFmt")
-    codes = {"9": "0%", "10": "0.00%"} | {code.get("numFmtId"): code.get("formatCode", "") for code in own}
+    custom = _elements(archive, "xl/styles.xml", "{*}numFmts/{*}numFmt")
+    codes = {"9": "0%", "10": "0.00%"} | {code.get("numFmtId"): code.get("formatCode", "") for code in custom}
     styles = _elements(archive, "xl/styles.xml", "{*}cellXfs/{*}xf")
     formats = [number_formats.parse(codes.get(style.get("numFmtId"), "")) for style in styles]
     padded = b"|".join(b"%d" % style for style, code in enumerate(formats) if code)
@@ -85,8 +85,12 @@ def _hidden(xml: bytes, tag: bytes, first: bytes, last: bytes) -> list[range]:
     if not any(sign in xml for sign in (b"hidden=", b'ht="0', b'width="0')):
         return []
     tags = re.findall(rb"<(?:\w++:)?" + tag + rb"\s(?=[^<>]*?" + _HIDING + rb")[^<>]*+", xml)
-    numbers = (dict(re.findall(rb'\b(\w++)="(\d{1,7})"', own)) for own in tags)
-    return [range(int(own[first]) - 1, int(own[last])) for own in numbers if first in own and last in own]
+    numbers = (dict(re.findall(rb'\b(\w++)="(\d{1,7})"', tag)) for tag in tags)
+    return [
+        range(int(attributes[first]) - 1, int(attributes[last]))
+        for attributes in numbers
+        if first in attributes and last in attributes
+    ]
 
 
 def _place(cell: re.Match[bytes]) -> tuple[int, int]:

@@ -31,10 +31,10 @@ def split(printed: Table, pool: Pool, vocabulary: Vocabulary) -> Table | None:
     headers = _with_named_tolerances(printed.headers)
     table = replace(printed, headers=headers, stacks=[printed.stack(at) for at in range(len(headers))])
     for at, header in enumerate(list(headers)):
-        own, tolerance = idioms.own_tolerance(header_text.tidy(header))
+        figure, tolerance = idioms.own_tolerance(header_text.tidy(header))
         if tolerance and not vocabulary.is_aside(header, at + 1):
             codes = np.where(pool.kind[table.cells[:, at]] == NUMBER, pool.add([tolerance])[0], 0).astype(np.int32)
-            name = header_text.name_and_unit(own)[0] if "%" in tolerance else own
+            name = header_text.name_and_unit(figure)[0] if "%" in tolerance else figure
             table = table.with_columns([f"{name} ±"], [codes], table.stack(at))
             continue
         codes = table.cells[:_SAMPLE, at]
@@ -59,8 +59,8 @@ def _with_named_tolerances(headers: list[str]) -> list[str]:
     for at, header in enumerate(headers[1:], 1):
         rest = header_text.TOLERANCE.sub("", header).strip()
         if rest != header and not header_text.name_and_unit(rest)[0]:
-            own = header_text.name_and_unit(headers[at - 1])[0] if rest else headers[at - 1]
-            named[at] = f"{own} {header}"
+            before = header_text.name_and_unit(headers[at - 1])[0] if rest else headers[at - 1]
+            named[at] = f"{before} {header}"
     return named
 
 
@@ -92,8 +92,8 @@ def _figures_in(codes: Array, pool: Pool, mark: str) -> int:
 def _has_remarks(codes: Array, pool: Pool) -> bool:
     """Whether sizes are followed by brackets that hold no twin: `0.072 in (14 GA)`, `5/8 in (0.625 in)`."""
     for pieces in (_pieces(text, _BRACKET) for text in pool.text[codes[pool.kind[codes] == TEXT]]):
-        own, other = (units.find(units.unit_text(piece), "length") for piece in (pieces[0], pieces[-1]))
-        if len(pieces) == 2 and own and units.unit_text(pieces[1]) and other in (own, None):
+        unit, other = (units.find(units.unit_text(piece), "length") for piece in (pieces[0], pieces[-1]))
+        if len(pieces) == 2 and unit and units.unit_text(pieces[1]) and other in (unit, None):
             return True
     return False
 
@@ -101,8 +101,8 @@ def _has_remarks(codes: Array, pool: Pool) -> bool:
 def _names(header: str, mark: str, count: int, vocabulary: Vocabulary) -> list[str]:
     """A header for each figure, or nothing if the header does not tell them apart."""
     if mark == _PLUS_MINUS:
-        own = " ".join(header_text.TOLERANCE.sub(" ", header).split())
-        return [own, f"{own} ±"] if count == 2 else []
+        bare = " ".join(header_text.TOLERANCE.sub(" ", header).split())
+        return [bare, f"{bare} ±"] if count == 2 else []
     two_units = _TWO_UNITS.fullmatch(header)
     if count == 2 and two_units and header_text.is_unit(two_units[2]) and header_text.is_unit(two_units[3]):
         return [f"{two_units[1]}{two_units[4]} ({unit})" for unit in two_units.group(2, 3)]
@@ -117,19 +117,21 @@ def _names(header: str, mark: str, count: int, vocabulary: Vocabulary) -> list[s
     ]
     if len(names) == count:
         shared = names[-1].split()[1:]  # "inner / outer diameter"
-        names = [max(own, " ".join([own, *shared]), own.rpartition(" ")[2], key=vocabulary.worth) for own in names]
-        return [f"{own} ({unit})" if unit else own for own in names] if vocabulary.recognised(names) else []
+        names = [max(name, " ".join([name, *shared]), name.rpartition(" ")[2], key=vocabulary.worth) for name in names]
+        return [f"{name} ({unit})" if unit else name for name in names] if vocabulary.recognised(names) else []
     return [header] * count if "x" not in mark and count == 2 else []
 
 
 def _parted(table: Table, at: int, pool: Pool, mark: str, names: list[str]) -> Table:
     distinct, places = np.unique(table.cells[:, at], return_inverse=True)
     pieces = [_pieces(text, mark) for text in pool.text[distinct]]
-    is_parted = np.array([len(own) == len(names) for own in pieces]) & (pool.kind[distinct] != NUMBER)
+    is_parted = np.array([len(of_cell) == len(names) for of_cell in pieces]) & (pool.kind[distinct] != NUMBER)
     columns = []
     for place in range(len(names)):
         codes = distinct.copy() if place == 0 else np.zeros_like(distinct)
-        codes[is_parted] = pool.add([own[place] for own, wanted in zip(pieces, is_parted, strict=True) if wanted])
+        codes[is_parted] = pool.add(
+            [of_cell[place] for of_cell, wanted in zip(pieces, is_parted, strict=True) if wanted]
+        )
         columns.append(codes[places])
     table = table.with_columns(names[1:], columns[1:], table.stack(at))
     table.cells[:, at], table.headers[at] = columns[0], names[0]

@@ -95,7 +95,7 @@ class Reader:
                 found[self.vocabulary.match(_BY_ROLE[role])[0].field] = _BY_ROLE[role], f"{size.figures[role]:.7g}"
         labelled = self.labelled(text)
         if self.vocabulary.coil_diameters & labelled.keys():  # it says which diameter the size has
-            found = {field: own for field, own in found.items() if own[0] != _BY_ROLE[sizes.OUTER]}
+            found = {field: cell for field, cell in found.items() if cell[0] != _BY_ROLE[sizes.OUTER]}
         return dict(sorted(found.items())) | labelled | dict(self._worded(text))
 
     def labelled(self, text: str) -> Cells:
@@ -146,10 +146,10 @@ class Reader:
 def _with_columns(grid: Grid, top: int, pool: Pool, rows: list[Cells], vocabulary: Vocabulary) -> Grid | None:
     """Where the sheet has a column of its own for a field, that one counts."""
     matches = (match for text in pool.row(grid.cells[top]) for match in vocabulary.match(text)[:1])
-    own = {match.field for match in matches if match.rank <= Rank.EXACT} - vocabulary.coil_diameters
-    if "part_number" not in own:  # to a business system, every article is a "material"
-        own.discard("material")
-    headers = {field: header for row in reversed(rows) for field, (header, _) in row.items() if field not in own}
+    headed = {match.field for match in matches if match.rank <= Rank.EXACT} - vocabulary.coil_diameters
+    if "part_number" not in headed:  # to a business system, every article is a "material"
+        headed.discard("material")
+    headers = {field: header for row in reversed(rows) for field, (header, _) in row.items() if field not in headed}
     if grid.cells.shape[1] + len(headers) > MAX_COLUMNS:
         return None
     added = np.zeros((len(grid.cells), len(headers)), np.int32)

@@ -61,9 +61,9 @@ class _Scan:
             above = range(max(before, start - MOST_ABOVE), start)
             header = header_rows.among(grid, above, pool, self.vocabulary)
             is_known = header is not None and self._is_known(header, kinds)
-            own_width = float(np.median(filled))
+            run_width = float(np.median(filled))
             has_own_header = header is not None and sum(map(bool, header.texts)) >= max(2, _OWN_HEADER * filled[0])
-            goes_on = own_width >= _GOES_ON * width and not has_own_header and not is_known
+            goes_on = run_width >= _GOES_ON * width and not has_own_header and not is_known
             if open_run and goes_on and not self._is_legend(header, open_run, kinds):
                 titles = row_roles.as_text(grid, list(above), pool)[::-1] + open_run.section.titles[:MOST_TITLES]
                 section = Section(grid.name, titles, [], open_run.section.notes)
@@ -73,7 +73,7 @@ class _Scan:
                 header = header if header and (is_known or has_own_header) else header_rows.NONE
                 titles = row_roles.as_text(grid, [row for row in above if row not in header.rows], pool)[::-1]
                 section = Section(grid.name, titles, grid.lines[header.rows].tolist())
-                runs, width = self.known if is_known else self.unknown, own_width
+                runs, width = self.known if is_known else self.unknown, run_width
             runs.append(run := Run(header, section, grid.cells[start:end], grid.lines[start:end], sheet.steps))
             open_run, before = run if runs is self.known else None, end
         last = next((run for run in (*self.known[-1:], *self.unknown[-1:]) if run.section.sheet == grid.name), None)
@@ -85,9 +85,9 @@ class _Scan:
     def _is_legend(self, header: Header | None, run: Run, kinds: Array) -> bool:
         """Whether rows after a gap have words where the table has figures, or headers of their own."""
         has_figures = (self.pool.kind[run.cells[:200]] == NUMBER).mean(axis=0) > 0.5
-        own = kinds[:200, has_figures]
+        of_figures = kinds[:200, has_figures]
         is_headed = header is not None and self.vocabulary.recognised(list(header.texts)) >= LEAST_HEADERS
-        return is_headed or bool((own == TEXT).sum() > (own == NUMBER).sum())
+        return is_headed or bool((of_figures == TEXT).sum() > (of_figures == NUMBER).sum())
 
     def _is_known(self, header: Header, kinds: Array) -> bool:
         """A legend may repeat the headers, but has words under them."""

@@ -83,20 +83,20 @@ def _is_of_the_table(cells: list[str]) -> bool:
 
 def _name(at: int, block: list[list[str]], vocabulary: Vocabulary) -> str:
     """The column's own words; or with those of a group to its left, or without its group's, if that is known better."""
-    own = _join([row[at] for row in block])
-    if len(block) == 1 or not own or (not vocabulary.worth(own) and _is_aside(at, block)):
-        return own
+    stacked = _join([row[at] for row in block])
+    if len(block) == 1 or not stacked or (not vocabulary.worth(stacked) and _is_aside(at, block)):
+        return stacked
     first = next(depth for depth, row in enumerate(block) if row[at])
     is_bare_unit = all(header_text.is_unit(row[at]) for row in block if row[at])
     left = next((other for other in range(at - 1, -1, -1) if any(row[other] for row in block[:first])), at)
     spread = _join([row[left if depth < first else at] for depth, row in enumerate(block)])
     if is_bare_unit:
         return spread
-    if prices.is_price(own):  # all its words are the price's terms, though "pack" alone would be known better
-        return own
-    readings = [own]
+    if prices.is_price(stacked):  # all its words are the price's terms, though "pack" alone would be known better
+        return stacked
+    readings = [stacked]
     group = _join([row[left] for row in block[:first]])
-    tells_a_variant = all(map(header_text.is_qualifier, words.plain(own).split()))
+    tells_a_variant = all(map(header_text.is_qualifier, words.plain(stacked).split()))
     adds_nothing = _meaning(spread, vocabulary) == _meaning(group, vocabulary) and not tells_a_variant
     is_better = vocabulary.worth(spread) > vocabulary.worth(group) or not adds_nothing
     if vocabulary.worth(spread) >= Rank.ARRANGED.weight and is_better:

@@ -42,14 +42,14 @@ def gathered(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> Grid | None:
         return None
     is_kept = pool.kind[grid.cells[:, roles.name]] == BLANK  # titles and notes
     is_kept[: top + 1] = is_kept[rows[first]] = True
-    own_rows = (np.cumsum(is_kept) - 1)[rows[first]]
+    part_rows = (np.cumsum(is_kept) - 1)[rows[first]]
     width, cells = grid.cells.shape[1], np.pad(grid.cells[is_kept], ((0, 0), (0, len(columns))))
     cells[top, width:] = pool.add([header for header, _ in columns])
-    cells[own_rows, width:] = np.column_stack([codes for _, codes in columns])
+    cells[part_rows, width:] = np.column_stack([codes for _, codes in columns])
     # A column that differs among a part's rows, such as a row's own number, says nothing of the part.
     differs = ((body != body[first][part]) & (pool.kind[body] != BLANK)).mean(axis=0) > 1 - _NEARLY_ALL
     spent = {*np.flatnonzero(differs).tolist(), roles.name, roles.value, roles.unit} - {roles.key, None}
-    cells[np.ix_(np.r_[top, own_rows], np.array(list(spent)))] = 0
+    cells[np.ix_(np.r_[top, part_rows], np.array(list(spent)))] = 0
     return Grid(grid.name, cells, grid.lines[is_kept])
 
 

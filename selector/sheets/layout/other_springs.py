@@ -53,7 +53,7 @@ def _types_of_rows(table: Table, pool: Pool, kinds: Kinds) -> Array:
 
 def _titled(section: Section, kinds: Kinds) -> str:
     return next(
-        filter(None, (_named(text, kinds) for text in (*(own for _, own in section.titles), section.sheet))), ""
+        filter(None, (_named(text, kinds) for text in (*(title for _, title in section.titles), section.sheet))), ""
     )
 
 
@@ -76,9 +76,9 @@ def _by_headers(headers: list[str]) -> str:
     def is_printed(spellings: str) -> bool:
         return printed.isdisjoint(spellings.removeprefix("-").split()) == spellings.startswith("-")
 
-    for name, own in resources.data("other_springs").items():
-        has_words = any(all(map(is_named, group)) for group in own["headers"])
-        if has_words or any(all(map(is_printed, group)) for group in own.get("symbols", ())):
+    for name, signs in resources.data("other_springs").items():
+        has_words = any(all(map(is_named, group)) for group in signs["headers"])
+        if has_words or any(all(map(is_printed, group)) for group in signs.get("symbols", ())):
             return name
     return ""
 
@@ -90,7 +90,7 @@ def _names() -> dict[str, re.Pattern[str]]:
         return plain if words.is_unspaced(name) else rf"\b{plain}(?:s|n|en)?\b"
 
     types = resources.data("other_springs").items()
-    return {name: re.compile("|".join(map(pattern, words.listed(own["names"])))) for name, own in types}
+    return {name: re.compile("|".join(map(pattern, words.listed(signs["names"])))) for name, signs in types}
 
 
 @cache

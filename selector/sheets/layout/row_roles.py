@@ -35,9 +35,9 @@ def of_figures(grid: Grid, pool: Pool, vocabulary: Vocabulary) -> Array:
     for row in wordy if len(wordy) < max(200, len(kinds) / 4) else ():
         fullest = row + int(np.argmax(numbers[row : row + header_rows.MOST_ROWS]))
         is_share = pool.unit[grid.cells[[row, fullest]]] == pool.units.get("%", -1)
-        own = np.where(is_share[0] & ~is_share[1], TEXT, kinds[row])[kinds[fullest] == NUMBER]
+        over_figures = np.where(is_share[0] & ~is_share[1], TEXT, kinds[row])[kinds[fullest] == NUMBER]
         is_opening = row == 0 or not is_data[row - 1] or vocabulary.recognised(pool.row(grid.cells[row]))
-        if is_opening and (own == TEXT).sum() > max(2, (own == NUMBER).sum()):
+        if is_opening and (over_figures == TEXT).sum() > max(2, (over_figures == NUMBER).sum()):
             is_data[row] = False
     # A row with few numbers is still a part if it stands among parts and is no header: it may be badly damaged.
     for row in np.flatnonzero(~is_data[1:] & (filled[1:] >= 2) & (numbers[1:] < 2) & is_data[:-1]) + 1:

@@ -58,10 +58,10 @@ def said_load_units(table: Table) -> dict[str, str]:
     spellings = {found.rstrip(".") for text in table.prose() for found in _UNIT_IN_PROSE.findall(text)}
     said = {}
     for dimension in ("force", "rate", "torque", "angular_rate"):
-        own = {spelling for spelling in spellings if units.dimensions_of(spelling)[:1] == [dimension]}
-        own -= {spelling for spelling in own if units.find(spelling, "mass")}
-        if len(own) == 1:
-            said[dimension] = own.pop()
+        candidates = {spelling for spelling in spellings if units.dimensions_of(spelling)[:1] == [dimension]}
+        candidates -= {spelling for spelling in candidates if units.find(spelling, "mass")}
+        if len(candidates) == 1:
+            said[dimension] = candidates.pop()
     if "force" in said and (force := units.find(said["force"], "force")):
         said.setdefault("rate", f"{said['force']}/{'in' if force.system == 'us' else 'mm'}")
     return said
@@ -105,8 +105,8 @@ def _with_cells_as_titles(table: Table, pool: Pool, find: Finder) -> Table:
     texts = [pool.text[codes[np.argmax(said == code)]] if name else "" for code, name in enumerate(names)]
     pairs, section = np.unique(table.section * len(names) + said, return_inverse=True)
     sections = []
-    for own, text in ((table.sections[pair // len(names)], texts[pair % len(names)]) for pair in pairs.tolist()):
-        sections.append(replace(own, titles=[(0, text), *own.titles]) if text else own)
+    for whole, text in ((table.sections[pair // len(names)], texts[pair % len(names)]) for pair in pairs.tolist()):
+        sections.append(replace(whole, titles=[(0, text), *whole.titles]) if text else whole)
     return replace(table, section=section, sections=sections)
 
 
@@ -121,4 +121,4 @@ def _by_titles(table: Table, find: Finder) -> Iterator[Table]:
         yield table
         return
     for subject in dict.fromkeys(said):
-        yield table.of_rows(np.flatnonzero(np.array([own == subject for own in said])[table.section]))
+        yield table.of_rows(np.flatnonzero(np.array([of_section == subject for of_section in said])[table.section]))

@@ -21,7 +21,7 @@ class Variant(NamedTuple):
     table: Table
     fixed: dict[str, str]
     number_at: int | None = None
-    own: frozenset[int] = frozenset()  # the columns that it does not share
+    unshared: frozenset[int] = frozenset()  # the columns that it does not share
     others: frozenset[int] = frozenset()  # those of the other parts, which are empty here
 
 
@@ -55,11 +55,11 @@ def split(table: Table, pool: Pool, vocabulary: Vocabulary, kinds: Kinds) -> lis
     numbers = _number_columns(table, pool, vocabulary, labels)
     if len(numbers) < 2:
         return []
-    own = _by_blocks(table, numbers, vocabulary) or _by_labels(table, numbers, labels, vocabulary)
+    unshared = _by_blocks(table, numbers, vocabulary) or _by_labels(table, numbers, labels, vocabulary)
     fixed = _completed([labels[at].fixed for at in numbers], numbers, table)
     found = []
-    for at, columns, settings in zip(numbers, own, fixed, strict=True):
-        others = frozenset(other for some in own for other in some) - columns
+    for at, columns, settings in zip(numbers, unshared, fixed, strict=True):
+        others = frozenset(other for some in unshared for other in some) - columns
         found.append(Variant(parts.of_one(table, [at], others, pool), settings, at, frozenset(columns), others))
     return [variant for variant in found if len(variant.table.lines)]
 
@@ -120,7 +120,7 @@ def _by_blocks(table: Table, numbers: list[int], vocabulary: Vocabulary) -> list
         if blocks[0].start >= 0 and blocks[-1].stop <= len(table.headers) + 1:
             inside = [[at for at in block if at < len(table.headers)] for block in blocks]
             meanings = [[_meaning(table, at, vocabulary) for at in block if at not in numbers] for block in inside]
-            if all(list(filter(None, own)) == list(filter(None, meanings[0])) for own in meanings):
+            if all(list(filter(None, meaning)) == list(filter(None, meanings[0])) for meaning in meanings):
                 return [set(block) for block in inside]
     return []
 
@@ -142,7 +142,7 @@ def _by_labels(table: Table, numbers: list[int], labels: list[_Label], vocabular
 
 def _completed(fixed: list[dict[str, str]], numbers: list[int], table: Table) -> list[dict[str, str]]:
     """A part whose column names no material has that of the nearest that does, or its place in a title's list."""
-    named = [(at, own["material"]) for at, own in zip(numbers, fixed, strict=True) if "material" in own]
+    named = [(at, settings["material"]) for at, settings in zip(numbers, fixed, strict=True) if "material" in settings]
     if not named:
         listed = next((found for text in table.prose() if len(found := legends.materials_in(text)) > 1), ())
         is_by_material = (
@@ -152,4 +152,4 @@ def _completed(fixed: list[dict[str, str]], numbers: list[int], table: Table) ->
     if len({grade for _, grade in named}) < 2:  # "Part no." beside "Part no. stainless" leaves the first one open
         return fixed
     nearest = [min(named, key=lambda other: abs(other[0] - at))[1] for at in numbers]
-    return [{"material": grade} | own for grade, own in zip(nearest, fixed, strict=True)]
+    return [{"material": grade} | settings for grade, settings in zip(nearest, fixed, strict=True)]

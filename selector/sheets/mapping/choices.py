@@ -105,7 +105,7 @@ def is_far_fetched(column: Column) -> bool:
 def loses_a_column(choices: dict[str, list[Choice]], reading: Reading) -> bool:
     """Whether a reading leaves out a field that a firm header names, as it does if the figures make no sense."""
     fields, taken = {column.field for column in reading.columns}, {column.at for column in reading.columns}
-    firm = (choice.column for own in choices.values() for choice in own if is_firm(choice.column))
+    firm = (choice.column for of_field in choices.values() for choice in of_field if is_firm(choice.column))
     return any(column.field not in fields and column.at not in taken for column in firm)
 
 
@@ -135,18 +135,20 @@ class Lister(NamedTuple):
         free = [at for at in sample.numbers if at not in self.taken | seconds | sample.aside]
         named = {at: self._named(at) for at in free}
         settled = {
-            own[0].field for at, own in named.items() if own and is_firm(self._column(at, own[0])) and len(own) == 1
+            matches[0].field
+            for at, matches in named.items()
+            if matches and is_firm(self._column(at, matches[0])) and len(matches) == 1
         }
         found: dict[str, list[Choice]] = {name: [] for name in _in_order(self.kind)}
         for at in free:
             excluded = settled | {match.field for match in named[at]}
             for match in (*named[at], *(self._unnamed(at, excluded) if at in free[:_MOST_UNNAMED] else ())):
                 found[match.field] += self._in_units(self._column(at, match))
-        return {name: self._with_rivals(own, found) for name, own in found.items() if own}
+        return {name: self._with_rivals(of_field, found) for name, of_field in found.items() if of_field}
 
-    def _with_rivals(self, own: list[Choice], found: dict[str, list[Choice]]) -> list[Choice]:
+    def _with_rivals(self, of_field: list[Choice], found: dict[str, list[Choice]]) -> list[Choice]:
         """A column counts less as a field that seldom stands in such company, or if another load point is that."""
-        printed = own[0].column.spec.printed
+        printed = of_field[0].column.spec.printed
 
         def is_alone(at: int) -> bool:
             partners = (choice.column for choice in found[printed.goes_with] if choice.column.at != at)
@@ -154,7 +156,7 @@ class Lister(NamedTuple):
 
         def is_outdone(choice: Choice) -> bool:
             at, unit, rank = choice.column.at, choice.column.unit, choice.column.rank
-            alike = {c.column.at for c in own if c.column.unit == unit and c.column.rank <= min(rank, Rank.PARTLY)}
+            alike = {c.column.at for c in of_field if c.column.unit == unit and c.column.rank <= min(rank, Rank.PARTLY)}
             others = (self.sample.numbers[other].values for other in {*self._siblings(at), *alike} - {at})
             leads = [np.nansum(np.sign(other - choice.numbers.values)) for other in others]
             return any(lead > 0 if printed.among == "greatest" else lead < 0 for lead in leads)
@@ -163,7 +165,7 @@ class Lister(NamedTuple):
             lacks_company = printed.goes_with in found and not self.is_headless and is_alone(choice.column.at)
             return lacks_company + (printed.not_with in self.said) + bool(printed.among and is_outdone(choice))
 
-        return [choice._replace(weights=choice.weights - WEIGHTS.odd_company * doubts(choice)) for choice in own]
+        return [choice._replace(weights=choice.weights - WEIGHTS.odd_company * doubts(choice)) for choice in of_field]
 
     def _siblings(self, at: int) -> list[int]:
         return [] if self.is_headless else load_points.siblings(self.sample, at)
@@ -222,9 +224,9 @@ class Lister(NamedTuple):
         free = np.zeros(len(CONVENTIONS))
         if twin := sample.twins.get(column.at):
             if dimension in twin.units:
-                own, other = twin.units[dimension]
+                first_unit, other = twin.units[dimension]
                 second = column._replace(at=twin.at, header=sample.table.name(twin.at))
-                yield in_unit(column, own)._replace(twin=in_unit(second, other)), free
+                yield in_unit(column, first_unit)._replace(twin=in_unit(second, other)), free
             return
         in_cells = sample.cell_unit(column.at)
         stated = in_cells if in_cells == "%" else column.unit or in_cells or sample.load_units.get(dimension, "")

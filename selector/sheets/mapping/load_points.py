@@ -35,5 +35,5 @@ def with_lower_point(sample: Sample, columns: list[Column]) -> list[Column]:
         return float(np.nansum(np.abs(np.log(ratios))))
 
     farthest = max(sorted(shared), key=distance)
-    lower = {column.at: own[farthest] for column, own in zip(rated, by_number, strict=True)}
+    lower = {column.at: points[farthest] for column, points in zip(rated, by_number, strict=True)}
     return [column._replace(lower_at=lower.get(column.at)) for column in columns]

@@ -155,7 +155,7 @@ class Mapper:
                 or (is_told and column.spec.printed.is_common)
             ]
         convention = trial.best.convention
-        left = [c for own in trial.search.choices.values() for c in own if choices.is_firm(c.column)]
+        left = [c for of_field in trial.search.choices.values() for c in of_field if choices.is_firm(c.column)]
         for choice in sorted(left, key=lambda choice: -choice.weights[convention]):
             if all(choice.column.at != column.at and choice.column.field != column.field for column in found):
                 found.append(choice.column)

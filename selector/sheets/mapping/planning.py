@@ -60,8 +60,8 @@ def _printed_once(found: Detected) -> set[str]:
     if (is_blank.mean(axis=0) < _SELDOM_BLANK).all():
         return set()
     values = titled_values(found) | mapper.variant.fixed
-    own = listing.Listing(found.kind, mapper.table, tuple(found.planned.values()), values)
-    return families.printed_once(listing.repaired(own, mapper.context).table, found.columns, pool)
+    listed = listing.Listing(found.kind, mapper.table, tuple(found.planned.values()), values)
+    return families.printed_once(listing.repaired(listed, mapper.context).table, found.columns, pool)
 
 
 def titled_values(found: Detected) -> dict[str, str]:
@@ -83,19 +83,19 @@ def of_table(parts: list[Detected], given: TablePlan, width: int) -> TablePlan:
     plan = replace(given, kind=parts[0].kind.name, reshape=parts[0].mapper.table.steps, values=values)
     if parts[0].mapper.variant.number_at is None:
         return replace(plan, columns=tuple(lines[0].values()))
-    meanings = [{at: column.meaning for at, column in own.items()} for own in lines]
+    meanings = [{at: column.meaning for at, column in of_part.items()} for of_part in lines]
     shared = {
         at: column
         for at, column in lines[0].items()
-        if at not in parts[0].mapper.variant.own and all(own.get(at) == column.meaning for own in meanings)
+        if at not in parts[0].mapper.variant.unshared and all(of_part.get(at) == column.meaning for of_part in meanings)
     }
     own_plans = (
         PartPlan(
-            tuple(column for at, column in own.items() if at not in shared),
+            tuple(column for at, column in of_part.items() if at not in shared),
             part.mapper.variant.fixed,
             _loads_for(part, parts[0]),
         )
-        for part, own in zip(parts, lines, strict=True)
+        for part, of_part in zip(parts, lines, strict=True)
     )
     return replace(plan, columns=tuple(shared.values()), parts=tuple(own_plans))
 
@@ -105,4 +105,4 @@ def _loads_for(part: Detected, first: Detected) -> str | None:
     variant, material = part.mapper.variant, first.mapper.variant.fixed.get("material")
     loads = [column.at for column in part.columns if column.spec.printed.follows]
     is_other = variant.fixed.get("material") not in (None, material)
-    return material if is_other and loads and variant.own.isdisjoint(loads) else None
+    return material if is_other and loads and variant.unshared.isdisjoint(loads) else None

@@ -185,11 +185,13 @@ def _maps_nonsense(mapper: Mapper, columns: list[Column]) -> bool:
 
 
 def _of_units(mapper: Mapper, trial: Trial, columns: list[Column]) -> SheetError | None:
-    own = {(column.at, column.field): column for column in columns}
+    chosen = {(column.at, column.field): column for column in columns}
     for rival in trial.rivals(WEIGHTS.units_asked_within):
         is_close = rival.score > trial.best.score - WEIGHTS.asked_within
         pairs = [
-            (own[key], c) for c in rival.columns if (key := (c.at, c.field)) in own and own[key].factor != c.factor
+            (chosen[key], c)
+            for c in rival.columns
+            if (key := (c.at, c.field)) in chosen and chosen[key].factor != c.factor
         ]
         if not pairs or not (is_close or rival.convention != trial.best.convention):
             continue

@@ -49,11 +49,11 @@ class Search:
         """The likeliest first."""
         convention = np.flatnonzero(np.isfinite(self.priors))
         words, picks = self.priors[convention], np.zeros((len(convention), 0), np.int16)
-        width = 1 + max((choice.column.at for own in self.choices.values() for choice in own), default=0)
+        width = 1 + max((choice.column.at for of_field in self.choices.values() for choice in of_field), default=0)
         used = np.zeros((len(convention), width), bool)
-        for step, own in enumerate(self.choices.values()):
-            at = np.array([choice.column.at for choice in own])
-            gains = np.array([choice.weights for choice in own]).T[convention]
+        for step, of_field in enumerate(self.choices.values()):
+            at = np.array([choice.column.at for choice in of_field])
+            gains = np.array([choice.weights for choice in of_field]).T[convention]
             gains = np.c_[np.zeros(len(gains)), np.where(used[:, at], -np.inf, gains)]
             state, pick = np.nonzero(np.isfinite(gains))
             convention, words, used = convention[state], words[state] + gains[state, pick], used[state]
@@ -63,15 +63,17 @@ class Search:
             convention, words, used, picks = convention[kept], words[kept], used[kept], picks[kept]
         support = self._support(picks, np.arange(self.size), is_exact=True)
         scores = zip(convention.tolist(), words.tolist(), *(part.tolist() for part in support), strict=True)
-        readings = [Reading(tuple(self._columns(row)), *own) for row, own in zip(picks.tolist(), scores, strict=True)]
+        readings = [
+            Reading(tuple(self._columns(row)), *score) for row, score in zip(picks.tolist(), scores, strict=True)
+        ]
         return sorted(readings, key=lambda reading: -reading.score)
 
     def without_each(self, reading: Reading) -> Support:
         """The support of a reading if one of its columns is left out, for each column."""
         taken = {column.field: column for column in reading.columns}
         whole = [
-            next((at for at, choice in enumerate(own, 1) if choice.column is taken.get(field)), 0)
-            for field, own in self.choices.items()
+            next((at for at, choice in enumerate(of_field, 1) if choice.column is taken.get(field)), 0)
+            for field, of_field in self.choices.items()
         ]
         picks = np.tile(np.array(whole, np.int16), (len(taken), 1))
         picks[np.arange(len(taken)), np.flatnonzero(whole)] = 0
@@ -79,7 +81,9 @@ class Search:
 
     def trouble_with(self, reading: Reading, column: Column, numbers: Numbers) -> float:
         """What speaks against a reading that has one more column."""
-        chosen = (choice for own in self.choices.values() for choice in own if choice.column in reading.columns)
+        chosen = (
+            choice for of_field in self.choices.values() for choice in of_field if choice.column in reading.columns
+        )
         pairs = [*((choice.column, choice.numbers) for choice in chosen), (column, numbers)]
         choices = {column.field: [Choice(column, numbers, self.priors)] for column, numbers in pairs}
         wider = Search(choices, self.priors, self.evidence, self.size)
@@ -89,8 +93,8 @@ class Search:
     def _still_open(self, step: int, width: int) -> Array:
         """Convention × column: the most that each column can gain from the fields that are not placed yet."""
         most = np.zeros((len(self.priors), width))
-        for own in list(self.choices.values())[step + 1 :]:
-            for choice in own:
+        for of_field in list(self.choices.values())[step + 1 :]:
+            for choice in of_field:
                 most[:, choice.column.at] = np.maximum(most[:, choice.column.at], choice.weights)
         return most
 
@@ -106,17 +110,19 @@ class Search:
 
     def _support(self, picks: Array, rows: Array, *, is_exact: bool) -> Support:
         values, half_steps, nothing = {}, {}, np.full(len(rows), np.nan)
-        for (field, own), pick in zip(self.choices.items(), picks.T, strict=False):
+        for (field, of_field), pick in zip(self.choices.items(), picks.T, strict=False):
             if pick.any():
-                values[field] = np.array([nothing, *(c.numbers.values[rows] * c.column.factor for c in own)])[pick]
-                half_steps[field] = np.array([nothing, *(c.numbers.half[rows] * c.column.factor for c in own)])[pick]
-                is_share = np.array([False, *(c.column.unit == "%" for c in own)])[pick, None]
+                values[field] = np.array([nothing, *(c.numbers.values[rows] * c.column.factor for c in of_field)])[pick]
+                half_steps[field] = np.array([nothing, *(c.numbers.half[rows] * c.column.factor for c in of_field)])[
+                    pick
+                ]
+                is_share = np.array([False, *(c.column.unit == "%" for c in of_field)])[pick, None]
                 if is_share.any():
-                    whole = np.where(is_share, values.get(own[0].column.spec.printed.percent_of, np.nan) / 100, 1)
+                    whole = np.where(is_share, values.get(of_field[0].column.spec.printed.percent_of, np.nan) / 100, 1)
                     values[field], half_steps[field] = values[field] * whole, half_steps[field] * whole
         if not values:
             return Support(*np.zeros((3, len(picks))))
         return self.evidence(values, half_steps if is_exact else None, rows)
 
     def _columns(self, picks: list[int]) -> Iterator[Column]:
-        return (own[pick - 1].column for own, pick in zip(self.choices.values(), picks, strict=True) if pick)
+        return (of_field[pick - 1].column for of_field, pick in zip(self.choices.values(), picks, strict=True) if pick)

@@ -81,8 +81,8 @@ class Sample:
     def _is_no_springs(self, at: int) -> bool:
         """Beside the width and height of a flat wire, a length that varies and has no rival is the spring's."""
         fields = [found[0].field for found in self.matches if found and found[0].rank <= Rank.MAYBE]
-        own = self.matches[at][0].field if self.matches[at] else ""
-        return not own.endswith("length_mm") or fields.count(own) > 1 or self._is_one_number(at)
+        field = self.matches[at][0].field if self.matches[at] else ""
+        return not field.endswith("length_mm") or fields.count(field) > 1 or self._is_one_number(at)
 
     def _is_one_number(self, at: int) -> bool:
         figures = self.pool.value[self.survey.cells[:, at]]
@@ -142,7 +142,11 @@ def _of_the_parcel(headers: list[str]) -> list[int]:
     """A coil has no width and height. Where a shop lists both, its length and weight are those of the parcel too."""
     names = [header_text.telling_words(header_text.name_and_unit(header)[0]) for header in headers]
     found = {
-        group: [at for at, own in enumerate(names) if len(own) == 1 and header_text.has_word_of(group, min(own))]
+        group: [
+            at
+            for at, header_words in enumerate(names)
+            if len(header_words) == 1 and header_text.has_word_of(group, min(header_words))
+        ]
         for group in ("parcel_width", "parcel_height", "parcel_length")
     }
     return [at for places in found.values() for at in places] if all(found.values()) else []

@@ -54,5 +54,5 @@ def _tried(listing: Listing, name: str, title: str, figure: str, context: Contex
     is_that_figure = (
         0 < place < 10 and context.pool.text[after.raw[name][0]].startswith(figure) and after.has(name).all()
     )
-    agreements = [formulas.agreement(own, context.options).sum() for own in (before, after)]
+    agreements = [formulas.agreement(reading, context.options).sum() for reading in (before, after)]
     return value if is_that_figure and agreements[1] >= agreements[0] else None

@@ -46,6 +46,17 @@ def named(sample: Sample, kind: Kind) -> list[Column]:
     return list(found.values())
 
 
+def _fits_a_figure(sample: Sample, at: int, match: Match, spec: Field) -> bool:
+    if spec.printed.pattern and not _mostly(sample, at, lambda text: re.search(spec.printed.pattern, text)):
+        return False
+    if spec.dimension == "count" and (sample.pool.value[sample.survey.cells[:, at]] % 1 > 0).mean() > 0.5:
+        return False  # a pack holds whole pieces
+    is_named_well = match.rank <= (Rank.MAYBE if spec.printed.letters or spec.printed.pattern else Rank.ARRANGED)
+    has_numbers = may_hold_words(spec) or sample.has_figures(at) or not sample.texts(at)
+    unit = sample.cell_unit(at)
+    return is_named_well and has_numbers and bool(not unit or unit_of(unit, spec))
+
+
 def _fits(sample: Sample, at: int, match: Match, kind: Kind) -> bool:
     spec = kind.printed[match.field]
     if choices.is_searched(spec):
@@ -59,18 +70,7 @@ def _fits(sample: Sample, at: int, match: Match, kind: Kind) -> bool:
     if is_contested:
         return False
     if spec.dimension:
-        unit = sample.cell_unit(at)
-        has_numbers = may_hold_words(spec) or sample.has_figures(at) or not sample.texts(at)
-        if spec.printed.pattern and not _mostly(sample, at, lambda text: re.search(spec.printed.pattern, text)):
-            return False
-        if spec.dimension == "count" and (sample.pool.value[sample.survey.cells[:, at]] % 1 > 0).mean() > 0.5:
-            return False  # a pack holds whole pieces
-        is_in_its_unit = not unit or unit_of(unit, spec)
-        return (
-            match.rank <= (Rank.MAYBE if spec.printed.letters or spec.printed.pattern else Rank.ARRANGED)
-            and has_numbers
-            and bool(is_in_its_unit)
-        )
+        return _fits_a_figure(sample, at, match, spec)
     if spec.printed.pattern and match.rank > Rank.ARRANGED:
         return _mostly(sample, at, lambda text: re.search(spec.printed.pattern, text))
     if spec.name == "material" and _is_a_stock_number(sample, at):

@@ -180,7 +180,7 @@ class TablePlan:
             "worksheet": self.worksheet,
             "titled": list(self.titled),
             "reshape": list(self.reshape or ()),
-            **{name: None if own is None else str(own) for name, own in spans.items()},
+            **{name: None if span is None else str(span) for name, span in spans.items()},
             "columns": list(map(_column_dict, self.columns or ())),
             "values": self.values,
             "parts": [

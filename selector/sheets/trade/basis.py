@@ -79,9 +79,12 @@ def complete(
         differs = (fields["price_quantity"] > 0) & (fields["price_quantity"] != stated)
         notes.append(Note(differs, Code.PRICE_PER_PACK, "warning", _CONTRADICTED))
     # A title of line 0 is one row's cell.
-    said = [prices.terms_in([*(text for line, text in own.titles if line), *own.notes]) for own in table.sections]
+    said = [
+        prices.terms_in([*(text for line, text in section.titles if line), *section.notes])
+        for section in table.sections
+    ]
     for name in (name for name in FIELDS if name != "price_quantity" or not prices.pieces(header)):
-        filled = fill(name, np.array([own.get(name) for own in said], fields[name].dtype)[table.section])
+        filled = fill(name, np.array([of_section.get(name) for of_section in said], fields[name].dtype)[table.section])
         notes.append(Note(filled, Code.READ_FROM_TITLE, "info", f"The {_NOUNS[name]} is taken from a title or a note."))
     is_open = np.isnan(fields["pack_quantity"]) & np.isnan(fields["price_quantity"])
     if is_open.any() and not prices.pieces(header):

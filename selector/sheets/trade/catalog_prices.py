@@ -54,12 +54,12 @@ def _assume_basis(rows: Rows, headers: list[str]) -> None:
     """A price that stands alone is judged as one break, under its column's header."""
     alone = [(PrintedBreak(1, 1.0, prices.pieces(header) or 0, prices.is_for_a_pack(header)),) for header in headers]
     printed = rows.values.get("printed_breaks", np.broadcast_to(np.array(None), len(rows)))
-    names_a_pack = np.array([own[0].counts_packs for own in alone])[rows.layout]
+    names_a_pack = np.array([of_layout[0].counts_packs for of_layout in alone])[rows.layout]
     is_open = (rows.has("price") | is_set(printed)) & ~rows.has("price_quantity")
     is_open &= (rows["pack_quantity"] > 1) | names_a_pack | is_set(printed)
     if not is_open.any():
         return
-    of_row = cache(lambda own, layout, pack: basis.assumption(own or alone[layout], pack, 0))
+    of_row = cache(lambda printed, layout, pack: basis.assumption(printed or alone[layout], pack, 0))
     packs = np.nan_to_num(rows["pack_quantity"][is_open])
     warnings = np.full(len(rows), "", object)
     warnings[is_open] = list(map(of_row, printed[is_open].tolist(), rows.layout[is_open].tolist(), packs.tolist()))
@@ -81,7 +81,7 @@ def _break_single_prices(rows: Rows) -> None:
     """A least order is kept as the first break, so a price that stands alone becomes one."""
     printed = rows.values.get("printed_breaks", np.full(len(rows), None))
     pairs = zip(printed.tolist(), rows["price"].tolist(), strict=True)
-    breaks = (own or ((PrintedBreak(1, price, 0, False),) if price == price else None) for own, price in pairs)
+    breaks = (printed or ((PrintedBreak(1, price, 0, False),) if price == price else None) for printed, price in pairs)
     rows.values["printed_breaks"] = np.fromiter(breaks, object, len(rows))
 
 
@@ -91,8 +91,8 @@ def _settle_breaks(rows: Rows, least_orders: list[int]) -> None:
     counts: list[Array] = np.nan_to_num([rows["pack_quantity"], rows["price_quantity"]]).tolist()
     terms = zip(rows["printed_breaks"].tolist(), *counts, least_orders, strict=True)
     breaks = np.fromiter((printed and per_piece(printed, *more) for printed, *more in terms), object, len(rows))
-    rows.values["price_breaks"] = translate(breaks, lambda own: own and basis.text_of(own))
-    first = translate(breaks, lambda own: own and own[0][1], float)
+    rows.values["price_breaks"] = translate(breaks, lambda of_row: of_row and basis.text_of(of_row))
+    first = translate(breaks, lambda of_row: of_row and of_row[0][1], float)
     rows.values["price"] = np.where(np.isnan(first), rows["price"], first)
-    rising = translate(breaks, lambda own: bool(own and basis.rises(own)), bool)
+    rising = translate(breaks, lambda of_row: bool(of_row and basis.rises(of_row)), bool)
     rows.flag(rising, Code.PRICE_RISES, "warning", None, basis.RISES, caution=False)

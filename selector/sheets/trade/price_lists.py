@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -27,10 +27,7 @@ from selector.sheets.trade.trade_columns import TradeColumn
 from selector.sheets.wording import prices, terms
 
 Entry = dict[str, Any]  # the fields that a list gives for one key. "breaks" are still as printed
-_FLAGS = (
-    "is_priced",
-    "is_refused",
-)  # of an entry: whether any of its lines has a price cell, and a price that cannot be
+_FLAGS = ("is_priced", "is_refused")  # whether any line of an entry has a price cell, and an impossible price
 _OF_A_PRICE = ("breaks", "currency", "pack_quantity", "price_quantity")
 _LISTED = 20  # faults of one column
 _NAMED = 5  # keys in a message
@@ -90,46 +87,35 @@ class PriceList:
         table = self._without_cut_line(table, book)
         read = term_cells.read(table, columns, pool, marks)
         self.fields |= {one.field for one in columns}
-        for column, where, says in read.refused:
-            for row in np.flatnonzero(where)[:_LISTED]:
-                message = f"line {table.lines[row]}, {quoted(column.header)}: {says(row)} The part keeps its prices."
-                self._report(Code.IMPOSSIBLE_VALUE, "error", message)
-        for column, where, says in read.problems:
-            for row in np.flatnonzero(where)[:_LISTED]:
-                self._report(
-                    Code.UNREADABLE_VALUE, "warning", f"line {table.lines[row]}, {quoted(column.header)}: {says(row)}"
-                )
-        fields = {name: column.tolist() for name, column in read.fields.items()}
-        if read.breaks is not None:
-            fields["breaks"] = read.breaks.tolist()
-            fields["is_priced"] = (pool.kind[table.cells[:, [one.at for one in priced]]] != BLANK).any(axis=1).tolist()
-            fields["is_refused"] = np.any([where for _, where, _ in read.refused], axis=0).tolist()
-        if read.stock_in_packs is not None:
-            fields["stock_in_packs"] = read.stock_in_packs.tolist()
-        for at, header in enumerate(table.headers):
-            if term_cells.is_least_order(header) and all(at != one.least_at for one in columns):
-                fields["least_order"] = [{header: text} for text in pool.text[table.cells[:, at]]]
+        self._tell_of_cells(table, read)
+        fields = _entry_fields(table, columns, read, pool)
         with_prose = replace(table, sections=[Section("", [], [], _prose(book, pool))])
-        own = self._basis(with_prose, priced, named, read.fields.get("currency"), pool)
-        fields |= {name: column.tolist() for name, column in own.items()}
+        bases = self._basis(with_prose, priced, named, read.fields.get("currency"), pool)
+        fields |= {name: column.tolist() for name, column in bases.items()}
         self._tell_of_the_choice(table.headers, list(numeric.values()))
         is_by_part = (
             key_at == named.get("part_number") and trade_columns.role_of(table.headers[key_at]) != "price_group"
         )
-        is_long = any(one.least_at == named.get("quantity", -1) for one in columns)
+        has_a_line_for_each_break = any(one.least_at == named.get("quantity", -1) for one in columns)
         entries, key = self.by_part if is_by_part else self.by_group, ""
         for row, code in enumerate(table.cells[:, key_at].tolist()):
             if pool.kind[code] != BLANK:
                 key = words.part_key(pool.text[code])
                 self._spelt[key] = pool.text[code]
-            if key and (is_long or pool.kind[code] != BLANK):
-                self._add(
-                    entries.setdefault(key, {}),
-                    {name: own[row] for name, own in fields.items()},
-                    book,
-                    int(table.lines[row]),
-                    key,
-                )
+            if key and (has_a_line_for_each_break or pool.kind[code] != BLANK):
+                of_line = {name: column[row] for name, column in fields.items()}
+                self._add(entries.setdefault(key, {}), of_line, book, int(table.lines[row]), key)
+
+    def _tell_of_cells(self, table: Table, read: term_cells.Read) -> None:
+        def messages(problems: list[term_cells.Problem]) -> Iterator[str]:
+            for column, where, says in problems:
+                for row in np.flatnonzero(where)[:_LISTED]:
+                    yield f"line {table.lines[row]}, {quoted(column.header)}: {says(row)}"
+
+        for message in messages(read.refused):
+            self._report(Code.IMPOSSIBLE_VALUE, "error", f"{message} The part keeps its prices.")
+        for message in messages(read.problems):
+            self._report(Code.UNREADABLE_VALUE, "warning", message)
 
     def _basis(
         self, table: Table, priced: list[TradeColumn], named: dict[str, int], currencies: Array | None, pool: Pool
@@ -142,7 +128,7 @@ class PriceList:
             read = _currency if name == "currency" else _count
             fields[name] = translate(texts.pop(named[name]), read, object if name == "currency" else float)
         cells = [texts.pop(one.at) for one in priced]
-        others = {table.headers[at]: own for at, own in texts.items() if at != named.get("part_number")}
+        others = {table.headers[at]: column for at, column in texts.items() if at != named.get("part_number")}
         for note in basis.complete(fields, priced[0].header if priced else "", cells, others, table):
             self._report(note.code, note.severity, note.message, int(note.rows.sum()))
         return fields
@@ -206,36 +192,16 @@ class PriceList:
         for name in ("price", "currency", "pack_quantity", "price_quantity", *TERMS):
             unknown = np.full(size, np.nan if getattr(Traded, name).dimension else None)
             parts[name] = unknown if name in withheld else np.array(parts.get(name, unknown))
-        used, missed, rising, lost, overruled = set(), [], [], [], []
-        assumed: Counter[str] = Counter()
+        used, missed, repriced = set(), [], _Repriced()
         for row, key in enumerate(parts["part_key"].tolist()):
-            own = _usable(self.by_part.get(key, {}))
-            group = words.part_key(own.get("price_group") or _group_of(parts, row) or "") if self.by_group else ""
-            shared = _usable(self.by_group.get(group, {}))
-            entry = shared | {name: value for name, value in own.items() if name not in shared or value}
+            group, entry = self._entry_for(parts, row, key)
             used |= {key, group}
             if key not in self.by_part and group not in self.by_group:
                 missed.append(parts["part_number"][row])
-            for name in entry.keys() - {"breaks", "stock_in_packs", "least_order", *_FLAGS}:
-                if name not in ("currency", "pack_quantity", "price_quantity") or (
-                    entry[name] and entry[name] == entry[name]
-                ):
-                    parts[name][row] = entry[name]
-            if entry.get("stock_in_packs"):
-                parts["in_stock"][row] *= term_cells.pack_size(parts["pack_quantity"][row])
+            _set_terms(parts, row, entry)
             if "breaks" in entry:
                 entry.setdefault("least_order", {header: cells[row] for header, cells in least_orders.items()})
-                breaks, assumption = _price(parts, row, entry)
-                if _loses_a_price(parts, row, breaks):
-                    lost.append(parts["part_number"][row])
-                price = breaks[0][1] if breaks else np.nan
-                if _ends_a_correction(parts, row, price):
-                    overruled.append(parts["part_number"][row])
-                parts["price"][row] = price
-                parts["price_breaks"][row] = basis.text_of(breaks) if breaks else None
-                if basis.rises(breaks):
-                    rising.append(parts["part_number"][row])
-                assumed[assumption] += 1
+                repriced.set_price(parts, row, entry)
         if len(missed) == size:
             first = quoted(next(iter(self._spelt.values())))
             cause = f"{self.label} names none of the catalog's part numbers or price groups. It begins with {first}"
@@ -243,17 +209,77 @@ class PriceList:
         unused = [self._spelt[key] for key in (*self.by_part, *self.by_group) if key not in used]
         self._tell(Code.PRICE_MISSING, "warning", missed, "these parts are not listed, and keep what they had")
         self._tell(Code.PRICE_UNUSED, "info", unused, "these entries belong to no part")
-        self._tell(Code.PRICE_LOST, "warning", lost, "these parts lose a price or a quantity break that they had")
-        self._tell(Code.CORRECTION_STALE, "warning", overruled, "its prices replace the corrected ones of these parts")
-        self._tell(Code.PRICE_RISES, "warning", rising, "a larger quantity has a higher price for each piece")
-        for message in filter(None, assumed):
-            self._report(Code.PRICE_PER_PACK, "warning", message, assumed[message])
+        self._tell(
+            Code.PRICE_LOST, "warning", repriced.lost, "these parts lose a price or a quantity break that they had"
+        )
+        self._tell(
+            Code.CORRECTION_STALE, "warning", repriced.overruled, "its prices replace the corrected ones of these parts"
+        )
+        self._tell(Code.PRICE_RISES, "warning", repriced.rising, "a larger quantity has a higher price for each piece")
+        for message in filter(None, repriced.assumed):
+            self._report(Code.PRICE_PER_PACK, "warning", message, repriced.assumed[message])
         return self.findings
+
+    def _entry_for(self, parts: dict[str, Array], row: int, key: str) -> tuple[str, Entry]:
+        """A part's price group, and the entry of that group with the part's laid over it."""
+        of_part = _usable(self.by_part.get(key, {}))
+        group = words.part_key(of_part.get("price_group") or _group_of(parts, row) or "") if self.by_group else ""
+        of_group = _usable(self.by_group.get(group, {}))
+        return group, of_group | {name: value for name, value in of_part.items() if name not in of_group or value}
 
     def _tell(self, code: Code, severity: Severity, names: list[str], what: str) -> None:
         if names:
             more = f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else ""
             self._report(code, severity, f"{what}: {', '.join(sorted(names)[:_NAMED])}{more}.", len(names))
+
+
+class _Repriced:
+    """Gives parts their new prices, and keeps the numbers of those that the keeper should hear of."""
+
+    def __init__(self) -> None:
+        self.lost: list[str] = []
+        self.overruled: list[str] = []
+        self.rising: list[str] = []
+        self.assumed: Counter[str] = Counter()
+
+    def set_price(self, parts: dict[str, Array], row: int, entry: Entry) -> None:
+        breaks, assumption = _price(parts, row, entry)
+        number, price = parts["part_number"][row], breaks[0][1] if breaks else np.nan
+        if _loses_a_price(parts, row, breaks):
+            self.lost.append(number)
+        if _ends_a_correction(parts, row, price):
+            self.overruled.append(number)
+        if basis.rises(breaks):
+            self.rising.append(number)
+        self.assumed[assumption] += 1
+        parts["price"][row] = price
+        parts["price_breaks"][row] = basis.text_of(breaks) if breaks else None
+
+
+def _entry_fields(table: Table, columns: list[TradeColumn], read: term_cells.Read, pool: Pool) -> dict[str, list[Any]]:
+    """The keys of an `Entry`, each with its value in every line."""
+    fields = {name: column.tolist() for name, column in read.fields.items()}
+    if read.breaks is not None:
+        price_cells = table.cells[:, [one.at for one in columns if one.field == "price_breaks"]]
+        fields["breaks"] = read.breaks.tolist()
+        fields["is_priced"] = (pool.kind[price_cells] != BLANK).any(axis=1).tolist()
+        fields["is_refused"] = np.any([where for _, where, _ in read.refused], axis=0).tolist()
+    if read.stock_in_packs is not None:
+        fields["stock_in_packs"] = read.stock_in_packs.tolist()
+    for at, header in enumerate(table.headers):
+        if term_cells.is_least_order(header) and all(at != one.least_at for one in columns):
+            fields["least_order"] = [{header: text} for text in pool.text[table.cells[:, at]]]
+    return fields
+
+
+def _set_terms(parts: dict[str, Array], row: int, entry: Entry) -> None:
+    """All but the price. What a price is for stays, unless the list states it."""
+    for name in entry.keys() - {"breaks", "stock_in_packs", "least_order", *_FLAGS}:
+        is_stated = entry[name] and entry[name] == entry[name]
+        if is_stated or name not in _OF_A_PRICE:
+            parts[name][row] = entry[name]
+    if entry.get("stock_in_packs"):
+        parts["in_stock"][row] *= term_cells.pack_size(parts["pack_quantity"][row])
 
 
 def _usable(entry: Entry) -> Entry:
@@ -276,7 +302,7 @@ def _ends_a_correction(parts: dict[str, Array], row: int, price: float) -> bool:
 def _loses_a_price(parts: dict[str, Array], row: int, breaks: money.Breaks) -> bool:
     stored = parts["price_breaks"][row]
     before = money.breaks_of(stored) if stored else ((1, parts["price"][row]),)
-    had, has = ([least for least, price in own if price == price] for own in (before, breaks))
+    had, has = ([least for least, price in of_order if price == price] for of_order in (before, breaks))
     return bool(had) and (not has or not set(had[1:]) <= set(has))
 
 

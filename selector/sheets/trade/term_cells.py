@@ -51,34 +51,36 @@ def read(table: Table, columns: list[TradeColumn], pool: Pool, marks: Mapping[in
         codes = table.cells[:, column.at]
         texts = only(pool.kind[codes] != BLANK, pool.text[codes])
         if column.role == "in_stock":
-            if is_flag(column.header):
-                texts = translate(texts, lambda text: "yes" if text == "1" else text)
-            said = translate(texts, lambda text: text and terms.stock(text))
-            found.fields["in_stock"] = translate(said, lambda one: one if isinstance(one, float) else None, float)
-            in_packs = translate(texts, partial(_is_in_packs, column.header), bool)
-            found.stock_in_packs = in_packs if in_packs.any() else None
-            found.fields.setdefault("availability", translate(said, lambda one: one if isinstance(one, str) else None))
+            _read_stock(found, column.header, texts)
         elif column.role == "lead_time_days":
-            found.fields[column.role] = _each(
-                found, column, texts, lambda text, name=column.header: terms.days(text, name)
-            ).astype(float)
+            in_days = partial(terms.days, header=column.header)
+            found.fields[column.role] = _each(found, column, texts, in_days).astype(float)
         elif column.role == "url":
             found.fields[column.role] = _each(found, column, texts, terms.link)
         elif column.role == "cross_references":
-            earlier = found.fields.get(column.role)
-            texts = (
-                texts
-                if earlier is None
-                else np.array([f"{a or ''};{b or ''}" for a, b in zip(earlier, texts, strict=True)], object)
-            )
-            found.fields[column.role] = translate(
-                texts, lambda text: "; ".join(dict.fromkeys(terms.references(text or ""))) or None
-            )
+            found.fields[column.role] = _references(found.fields.get(column.role), texts)
         elif column not in priced:
             found.fields[column.role] = texts
     if priced:
         _read_prices(found, table, priced, pool, marks)
     return found
+
+
+def _read_stock(found: Read, header: str, texts: Array) -> None:
+    if is_flag(header):
+        texts = translate(texts, lambda text: "yes" if text == "1" else text)
+    said = translate(texts, lambda text: text and terms.stock(text))
+    found.fields["in_stock"] = translate(said, lambda one: one if isinstance(one, float) else None, float)
+    in_packs = translate(texts, partial(_is_in_packs, header), bool)
+    found.stock_in_packs = in_packs if in_packs.any() else None
+    found.fields.setdefault("availability", translate(said, lambda one: one if isinstance(one, str) else None))
+
+
+def _references(earlier: Array | None, texts: Array) -> Array:
+    """With those of the columns before."""
+    if earlier is not None:
+        texts = np.array([f"{first or ''};{more or ''}" for first, more in zip(earlier, texts, strict=True)], object)
+    return translate(texts, lambda text: "; ".join(dict.fromkeys(terms.references(text or ""))) or None)
 
 
 def _is_in_packs(header: str, text: str | None) -> bool:
@@ -123,6 +125,56 @@ def _each(found: Read, column: TradeColumn, texts: Array, reader: Callable[..., 
     return read
 
 
+class _PriceCell(NamedTuple):
+    """`pairs` are the least quantity and the price of each break, or None if the cell cannot be read."""
+
+    column: TradeColumn
+    text: str
+    currency: str | None
+    pairs: list[tuple[int, float]] | None
+
+    @property
+    def is_refused(self) -> bool:
+        has_no_selling_price = any(price <= 0 for _, price in self.pairs or ())
+        return prices.is_negative(self.text) or self.text.startswith("#") or has_no_selling_price
+
+    def as_unread(self) -> "_PriceCell":
+        """Its price is on request, so that the price of a smaller order does not stand in for it."""
+        is_meant_as_a_price = self.column.least_at is None and self.text.strip("-–—/ ")
+        return self._replace(pairs=[(self.column.least, math.nan)] if is_meant_as_a_price else [])
+
+    def breaks(self, per_major: int) -> dict[int, PrintedBreak]:
+        header, is_exported = self.column.header, self.column.header == "price_breaks"
+        pieces = 1 if is_exported else prices.pieces(f"{header}; {self.text}") or 0
+        counts_packs = price_breaks.counts_packs(header) and self.column.least_at is None
+        says_so_itself = is_exported or bool(prices.pieces(self.text))
+        return {
+            least: PrintedBreak(least, price / per_major, pieces, counts_packs, says_so_itself)
+            for least, price in self.pairs or ()
+        }
+
+
+def _price_cell(table: Table, column: TradeColumn, code_at: dict[int, int], amount: float, pool: Pool) -> _PriceCell:
+    text = pool.text[code_at[column.at]]
+    if pool.kind[code_at[column.at]] == NUMBER:
+        least = column.least if column.least_at is None else terms.stock(pool.text[code_at[column.least_at]])
+        pairs = None if isinstance(least, str) else [(max(1, int(least)), amount)]
+    elif column.least_at is None and (price := prices.single(text)) is not None:
+        pairs = [(column.least, price)]
+    else:
+        pairs = _stored(text) if column.header == "price_breaks" else price_breaks.of_cell(text)
+    return _PriceCell(column, text, prices.currency(f"{text} {column.header} {table.stack(column.at)}"), pairs)
+
+
+def _breaks_of_row(cells: list[_PriceCell], per_major: int) -> tuple[PrintedBreak, ...] | None:
+    """Of two prices for one quantity, the first counts. None if the row has no price at all."""
+    by_least: dict[int, PrintedBreak] = {}
+    for cell in cells:
+        stated = {least: one for least, one in by_least.items() if not math.isnan(one.price)}
+        by_least |= cell.breaks(per_major) | stated
+    return None if all(math.isnan(one.price) for one in by_least.values()) else tuple(sorted(by_least.values()))
+
+
 def _read_prices(found: Read, table: Table, columns: list[TradeColumn], pool: Pool, marks: Mapping[int, int]) -> None:
     """Rows mostly repeat a few price lists, so each distinct one is read once."""
     minor_at = next((at for at, header in enumerate(table.headers) if is_minor_unit(header)), None)
@@ -134,39 +186,19 @@ def _read_prices(found: Read, table: Table, columns: list[TradeColumn], pool: Po
         at: values.numbers(distinct[:, index], pool, marks.get(at, 0)).tolist() for index, at in enumerate(places)
     }
     for row, codes in enumerate(distinct.tolist()):
-        code_at = dict(zip(places, codes, strict=True))
-        own: dict[int, PrintedBreak] = {}
-        per_major = 1 if minor_at is None else minor_units(pool.text[code_at[minor_at]])
+        code_at, cells = dict(zip(places, codes, strict=True)), []
         for index, column in enumerate(columns):
-            code, amount = code_at[column.at], amounts[column.at][row]
-            if pool.kind[code] == BLANK:
+            if pool.kind[code_at[column.at]] == BLANK:
                 continue
-            text, named = (
-                pool.text[code],
-                prices.currency(f"{pool.text[code]} {column.header} {table.stack(column.at)}"),
-            )
-            if pool.kind[code] == NUMBER:
-                least = column.least if column.least_at is None else terms.stock(pool.text[code_at[column.least_at]])
-                pairs = None if isinstance(least, str) else [(max(1, int(least)), amount)]
-            elif column.least_at is None and (price := prices.single(text)) is not None:
-                pairs = [(column.least, price)]
+            cell = _price_cell(table, column, code_at, amounts[column.at][row], pool)
+            is_in_another_currency = cell.currency and currencies[row] not in (None, cell.currency)
+            if cell.is_refused or not cell.pairs or is_in_another_currency:
+                is_unread[index, row], is_refused[index, row] = True, cell.is_refused
+                cells.append(cell.as_unread())
             else:
-                pairs = _stored(text) if column.header == "price_breaks" else price_breaks.of_cell(text)
-            is_refused[index, row] = (
-                prices.is_negative(text) or text.startswith("#") or any(price <= 0 for _, price in pairs or ())
-            )
-            if is_refused[index, row] or not pairs or (named and currencies[row] not in (None, named)):
-                is_unread[index, row] = True  # the price of a smaller order must not stand in for it
-                pairs = [(column.least, math.nan)] if column.least_at is None and text.strip("-–—/ ") else []
-            else:
-                currencies[row] = currencies[row] or named
-            pieces = 1 if column.header == "price_breaks" else prices.pieces(f"{column.header}; {text}") or 0
-            in_packs = price_breaks.counts_packs(column.header) and column.least_at is None
-            says = column.header == "price_breaks" or bool(prices.pieces(text))
-            stated = {least: one for least, one in own.items() if one.price == one.price}
-            own |= {least: PrintedBreak(least, price / per_major, pieces, in_packs, says) for least, price in pairs}
-            own |= stated
-        breaks[row] = tuple(sorted(own.values())) if any(one.price == one.price for one in own.values()) else None
+                currencies[row] = currencies[row] or cell.currency
+                cells.append(cell)
+        breaks[row] = _breaks_of_row(cells, 1 if minor_at is None else minor_units(pool.text[code_at[minor_at]]))
     found.breaks, found.fields["currency"] = breaks[rows], currencies[rows]
     for column, unread, refused in zip(columns, is_unread[:, rows], is_refused[:, rows], strict=True):
         texts = pool.text[table.cells[:, column.at]]

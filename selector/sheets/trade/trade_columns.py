@@ -55,16 +55,18 @@ def columns_of(
     for at in sorted(({*free} - {*counts.values()}) | {*chosen} | ({price_at} if price_at is not None else set())):
         header = table.headers[at]
         role, _, least = (chosen.get(at) or role_of(header) or "").partition("@")
-        own = price_breaks.of_header(header, may_be_bare=is_price_list) or price_breaks.of_header(table.stack(at))
+        from_count = price_breaks.of_header(header, may_be_bare=is_price_list) or price_breaks.of_header(
+            table.stack(at)
+        )
         number = _NUMBERED.search(header)
-        if own and number and number[1] in counts and role in ("", "price_breaks"):
+        if from_count and number and number[1] in counts and role in ("", "price_breaks"):
             found.append(TradeColumn(at, header, PRICE, least_at=counts[number[1]]))
         elif least.startswith("#"):
             found.append(TradeColumn(at, header, PRICE, least_at=int(least[1:]) - 1, is_chosen=True))
-        elif role and not (role == "price_breaks" and own):
+        elif role and not (role == "price_breaks" and from_count):
             found.append(TradeColumn(at, header, role, int(least or 1), is_chosen=at in chosen))
-        elif own or at == price_at or (is_price_list and prices.is_price(header)):
-            found.append(TradeColumn(at, header, PRICE, own or 1))
+        elif from_count or at == price_at or (is_price_list and prices.is_price(header)):
+            found.append(TradeColumn(at, header, PRICE, from_count or 1))
     return _without_doubles([_started(one, found) for one in found], price_at)
 
 

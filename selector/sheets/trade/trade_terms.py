@@ -68,17 +68,14 @@ def add(rows: Rows, table: Table, lines: Sequence[PlannedColumn], marks: dict[in
         figures = {one.at: one.header for one in priced} | figures_of(list(rows.layouts[0].values()))
         marks = values.marks_for(table, figures, pool, context.book.source, context.options.decimal) | marks
         read = term_cells.read(table, columns, pool, marks)
-    for name, own in read.fields.items():
-        rows.values[name] = np.where(rows.has(name), rows[name], own)
+    for name, cells in read.fields.items():
+        rows.values[name] = np.where(rows.has(name), rows[name], cells)
     if priced:
         catalog_prices.find_basis(rows, table, (main or priced[0]).header)
     if read.stock_in_packs is not None:
         sizes = np.where(read.stock_in_packs, term_cells.pack_size(rows["pack_quantity"]), 1)
         rows.values["in_stock"] = rows["in_stock"] * sizes
-    for column in columns:
-        for at in (column.at, column.least_at):
-            if at is not None and (column.role != "price_group" or column.header == column.role):
-                rows.attributes.pop(table.headers[at], None)
+    _drop_from_attributes(rows, table, columns)
     if read.breaks is not None:
         rows.values["printed_breaks"] = read.breaks
         _forgive_main(rows, is_set(read.breaks) & ~rows.has("price"))
@@ -119,3 +116,11 @@ def _forgive_main(rows: Rows, has_breaks: Array) -> None:
 
 def _has_digit(text: str | None) -> bool:
     return any(map(str.isdigit, text or ""))
+
+
+def _drop_from_attributes(rows: Rows, table: Table, columns: list[TradeColumn]) -> None:
+    """A price group stays under the vendor's header too."""
+    for column in columns:
+        for at in (column.at, column.least_at):
+            if at is not None and (column.role != "price_group" or column.header == column.role):
+                rows.attributes.pop(table.headers[at], None)

@@ -150,8 +150,8 @@ def priced_by(columns: Mapping[str, Array], rows: int) -> Array:
             return numbers[0].value if is_power_of_ten else None
         return _UNITS.get(unit)
 
-    own = (cells for header, cells in columns.items() if header_text.is_one_of("sale_units", header))
-    return next((translate(cells, pieces, float) for cells in own), np.full(rows, np.nan))
+    of_sale_units = (cells for header, cells in columns.items() if header_text.is_one_of("sale_units", header))
+    return next((translate(cells, pieces, float) for cells in of_sale_units), np.full(rows, np.nan))
 
 
 def sizes(columns: Iterable[Array], rows: int, *, are_mentions: bool = False) -> Array:
@@ -160,6 +160,6 @@ def sizes(columns: Iterable[Array], rows: int, *, are_mentions: bool = False) ->
     for column in columns:
         codes, texts = factorize(column)
         if _MAY_MENTION.search("\n".join(filter(None, texts)).lower()):
-            own = np.array([read(text) if text else None for text in texts], float)
-            found = np.where(np.isnan(found), own[codes], found)
+            of_texts = np.array([read(text) if text else None for text in texts], float)
+            found = np.where(np.isnan(found), of_texts[codes], found)
     return found

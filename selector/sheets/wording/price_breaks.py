@@ -112,7 +112,7 @@ def of_cell(text: str) -> list[tuple[int, float]] | None:
     entries = [(entry, numbers) for entry in pieces if (numbers := quantities.in_trade(entry))]
     for read in (_quantity_first, _price_first):
         found = [read(entry, numbers) for entry, numbers in entries]
-        pairs = sorted(pair for own in found for pair in own or ())
+        pairs = sorted(pair for of_piece in found for pair in of_piece or ())
         is_sound = all(one[0] < next_[0] and one[1] >= next_[1] for one, next_ in pairwise(pairs))
         if pairs and all(found) and is_sound:
             return pairs

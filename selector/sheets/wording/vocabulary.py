@@ -228,8 +228,8 @@ class Vocabulary:
             for phrase, symbol in ((head, tail), (tail, head)):
                 named = {field for _, field in self._folded.get(symbol_of(symbol.strip("()")).casefold(), ())}
                 if found := [(rank, f) for rank, f in self._words.get(spelling(phrase), ()) if f in named]:
-                    own = self._symbols.get(symbol_of(symbol.strip("()")), ())
-                    return [(Rank.EXACT if (Rank.EXACT, f) in own else rank, f) for rank, f in found]
+                    by_symbol = self._symbols.get(symbol_of(symbol.strip("()")), ())
+                    return [(Rank.EXACT if (Rank.EXACT, f) in by_symbol else rank, f) for rank, f in found]
         for phrase, field in self._phrases.items():
             if words.holds(words.plain(name), phrase):
                 return [(Rank.FUZZY, field)]
