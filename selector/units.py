@@ -1,4 +1,4 @@
-"""Where the pickles of released versions look for these classes."""
+"""Where a pickle of release 50618f0 looks for this class."""
 
 from selector.core.messages import Message as Text
 

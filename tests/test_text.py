@@ -7,7 +7,7 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
-from selector.core import units
+from selector.core.figures import units
 from selector.kinds import registry
 from selector.sheets.layout import compound, described
 from selector.sheets.wording import idioms, packs, price_breaks, prices, terms

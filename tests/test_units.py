@@ -2,7 +2,9 @@ import random
 
 import pytest
 
-from selector.core import materials, numerals, units
+from selector.core.catalog import materials
+from selector.core.figures import units
+from selector.core.language import numerals
 from selector.core.messages import page, say, worded
 from selector.kinds.compression.part import END_TYPES
 from selector.kinds.extension.part import LOOP_TYPES

@@ -17,9 +17,9 @@ if __name__ == "__main__":  # the package's own __init__ imports the files that 
     sys.modules["selector"] = types.ModuleType("selector")
     sys.modules["selector"].__path__ = [str(API.parent)]
 
-from selector.core import keywords  # noqa: E402
-from selector.core.fields import Detail, Field, Word  # noqa: E402
-from selector.core.options import Option, Options, merged, options_of  # noqa: E402
+from selector.core.asking.options import Option, Options, merged, options_of  # noqa: E402
+from selector.core.declaring import keywords  # noqa: E402
+from selector.core.figures.fields import Detail, Field, Word  # noqa: E402
 from selector.kinds.registry import kinds  # noqa: E402
 
 NOTICE = "tools/write_signatures.py writes this file from the kinds' descriptions. Change those, and run it."

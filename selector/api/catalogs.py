@@ -26,13 +26,14 @@ from selector.api.results import (
 )
 from selector.api.session import Session
 from selector.api.signatures import Signatures
-from selector.core import keywords, resources
+from selector.core.asking.request import QueryLimits
+from selector.core.catalog.privacy import Visitors
+from selector.core.declaring import keywords
 from selector.core.errors import RequestError
+from selector.core.language.words import quoted
 from selector.core.parties import Supplier
-from selector.core.privacy import Visitors
-from selector.core.request import QueryLimits
 from selector.core.results import MOST_RESULTS, Table
-from selector.core.words import quoted
+from selector.core.runtime import resources
 from selector.design import offering
 from selector.kinds.registry import kinds
 from selector.selection import answers

@@ -10,14 +10,16 @@ from typing import Any
 from selector.api.arguments import label_of
 from selector.api.results import Comparison, Import, Report, report_of
 from selector.api.session import Session
-from selector.core import keywords, numerals, resources
+from selector.core.declaring import keywords
+from selector.core.declaring.kind import one_of
 from selector.core.errors import RequestError, SheetError
 from selector.core.finding_codes import Code
 from selector.core.findings import Changes, Finding, Validation
-from selector.core.kind import one_of
+from selector.core.language import numerals
+from selector.core.language.words import quoted
 from selector.core.messages import say
 from selector.core.results import Table
-from selector.core.words import quoted
+from selector.core.runtime import resources
 from selector.kinds.registry import kinds
 from selector.reports.flat import files
 from selector.sheets import corrections

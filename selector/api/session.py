@@ -4,10 +4,10 @@ import threading
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from selector.core import forks
+from selector.core.catalog.privacy import Visitors
+from selector.core.declaring.kind import Kinds
 from selector.core.errors import StoreError
-from selector.core.kind import Kinds
-from selector.core.privacy import Visitors
+from selector.core.runtime import forks
 from selector.kinds.registry import kinds
 from selector.selection.stock import Stock
 from selector.store import sharing, snapshot

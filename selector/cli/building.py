@@ -11,10 +11,11 @@ from selector.api.catalogs import Catalogs
 from selector.api.results import Comparison, Result
 from selector.cli.help import GroupedOption, HelpfulCommand
 from selector.cli.output import Outcome, Output
-from selector.core import bare_numbers, keywords, options
+from selector.core.asking import bare_numbers, options
+from selector.core.asking.options import Option, Options
+from selector.core.declaring import keywords
 from selector.core.errors import RequestError
 from selector.core.messages import flag
-from selector.core.options import Option, Options
 from selector.core.results import Table
 from selector.store import snapshot
 

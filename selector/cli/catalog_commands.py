@@ -12,12 +12,13 @@ from selector.api.catalogs import Catalogs
 from selector.api.results import Import, Report
 from selector.cli import progress
 from selector.cli.building import REPORT_FORMATS, ROW_FORMATS, Builders, command, summary_of
-from selector.core import keywords, options
+from selector.core.asking import options
+from selector.core.asking.options import Options
+from selector.core.asking.request import QueryLimits
+from selector.core.declaring import keywords
 from selector.core.errors import RequestError
-from selector.core.options import Options
-from selector.core.request import QueryLimits
+from selector.core.language.words import quoted
 from selector.core.results import Table
-from selector.core.words import quoted
 from selector.kinds.registry import kinds
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from selector.core.options import GROUPS
+from selector.core.asking.options import GROUPS
 
 USUAL, OUTPUT = "Usual options", "Output"
 

@@ -13,10 +13,10 @@ from typing import IO, TYPE_CHECKING, Any
 import click
 
 from selector.api.results import Batch, Comparison, Import, Quotation, Report, Result
-from selector.core import bare_numbers
+from selector.core.asking import bare_numbers
+from selector.core.asking.request import DOUBTFUL
 from selector.core.errors import RequestError, StoreError
 from selector.core.messages import Audience, Surface, code_of, keyword, say, worded
-from selector.core.request import DOUBTFUL
 from selector.core.results import Pick, Table
 from selector.kinds.registry import kinds
 

@@ -11,11 +11,12 @@ from selector.api.catalogs import Catalogs
 from selector.api.results import Batch, Quotation, Result
 from selector.cli import progress
 from selector.cli.building import QUOTE_FORMATS, Builders, command, group, summary_of
-from selector.core import keywords, options
+from selector.core.asking import options
+from selector.core.asking.options import options_of
+from selector.core.declaring import keywords
+from selector.core.declaring.job import AnyJob
 from selector.core.errors import RequestError
-from selector.core.job import AnyJob
 from selector.core.messages import TERMINAL, worded
-from selector.core.options import options_of
 from selector.kinds.registry import kinds
 
 _SHEETS = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".json")

@@ -13,8 +13,8 @@ from collections.abc import Iterator
 
 import click
 
+from selector.core.asking.request import QueryLimits
 from selector.core.errors import RequestError
-from selector.core.request import QueryLimits
 
 _GRACE_SECONDS, _PAUSE_SECONDS = 5.0, 0.05
 _OVERHEAD_MEGABYTES = 300

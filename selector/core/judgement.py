@@ -4,18 +4,12 @@ import math
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import cache, partial
 
-from selector.core import ordering
-from selector.core.fields import Number, fields_of
-from selector.core.job import AnyJob, Work
-from selector.core.kind import Kind
-from selector.core.lazy import Later, lazy
-from selector.core.messages import Message, unless_for_customers
-from selector.core.ordering import Ordering
-from selector.core.parts import TERMS, Part
-from selector.core.request import Duty
-from selector.core.results import Formula, NearMiss, Pick
-from selector.core.rules import FARTHEST, FATIGUE, NO_NEAR_MISS, STRENGTH, THE_CATALOG, Rule
-from selector.core.values import (
+from selector.core.asking.request import Duty
+from selector.core.catalog.parts import TERMS, Part
+from selector.core.declaring.job import AnyJob, Work
+from selector.core.declaring.kind import Kind
+from selector.core.figures.fields import Number, fields_of
+from selector.core.figures.values import (
     Mask,
     Value,
     ceil,
@@ -31,6 +25,12 @@ from selector.core.values import (
     smaller,
     where,
 )
+from selector.core.limits import ordering
+from selector.core.limits.ordering import Ordering
+from selector.core.limits.rules import FARTHEST, FATIGUE, NO_NEAR_MISS, STRENGTH, THE_CATALOG, Rule
+from selector.core.messages import Message, unless_for_customers
+from selector.core.results import Formula, NearMiss, Pick
+from selector.core.runtime.lazy import Later, lazy
 
 _NUMBERS = (float, int)
 # A preference is missed by one step up to the first share, and by one more each time that the miss grows by the factor.

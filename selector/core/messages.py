@@ -22,10 +22,10 @@ from functools import lru_cache
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
-from selector.core import units
-from selector.core.fields import label_of
-from selector.core.values import Value
-from selector.core.words import quoted
+from selector.core.figures import units
+from selector.core.figures.fields import label_of
+from selector.core.figures.values import Value
+from selector.core.language.words import quoted
 
 NO_BREAK_SPACE = "\u00a0"
 _SLOT = re.compile(r"\{([^{}]*)\}")

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, TypedDict
 
-from selector.core.lazy import Later
 from selector.core.messages import PYTHON, Surface, as_data, worded
+from selector.core.runtime.lazy import Later
 
 if TYPE_CHECKING:
     import pandas

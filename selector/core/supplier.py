@@ -7,11 +7,12 @@ import tomllib
 from collections.abc import Mapping
 from datetime import date
 
-from selector.core import keywords, spelling
+from selector.core.asking.request import Request
+from selector.core.declaring import keywords
 from selector.core.errors import RequestError
+from selector.core.language import spelling
+from selector.core.language.words import quoted
 from selector.core.parties import Letterhead, Supplier
-from selector.core.request import Request
-from selector.core.words import quoted
 
 _LOGOS = {
     ".png": "image/png",

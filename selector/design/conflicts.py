@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from selector.core.limits.rules import BUCKLING, UNREACHED, Rule
 from selector.core.messages import joined, names_an_option, note, say
-from selector.core.rules import BUCKLING, UNREACHED, Rule
 from selector.design.grid import Grid, Judge, Least, grids, spread, thinned
 from selector.design.optimiser import COARSE, DISTINCT, Optimiser
 

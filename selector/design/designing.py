@@ -4,15 +4,15 @@ import dataclasses
 from collections.abc import Mapping
 from functools import partial
 
-from selector.core import keywords
-from selector.core.job import AnyJob
+from selector.core.asking.request import Listing, Request
+from selector.core.catalog.parts import Part
+from selector.core.declaring import keywords
+from selector.core.declaring.job import AnyJob
+from selector.core.declaring.kind import Kind, one_of
 from selector.core.judgement import Judgement
-from selector.core.kind import Kind, one_of
-from selector.core.lazy import Later, lazy
-from selector.core.parts import Part
-from selector.core.request import Listing, Request
+from selector.core.limits.rules import if_broken
 from selector.core.results import Advice, Answer, Pick
-from selector.core.rules import if_broken
+from selector.core.runtime.lazy import Later, lazy
 from selector.design import conflicts
 from selector.design.optimiser import Best, Optimiser
 from selector.design.space import Space

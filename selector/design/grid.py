@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from selector.core.catalog.parts import Part
 from selector.core.judgement import Judgement
-from selector.core.parts import Part
-from selector.core.rules import Rule
+from selector.core.limits.rules import Rule
 from selector.design.space import Space
 
 Judge = Callable[[Part], Judgement]

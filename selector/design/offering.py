@@ -6,15 +6,15 @@ import shlex
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from selector.core import keywords
+from selector.core.asking.options import Option, Percent, Range, Spread
+from selector.core.asking.request import Request
+from selector.core.declaring import keywords
+from selector.core.declaring.job import BY_MASS
 from selector.core.errors import UNDETERMINED, RequestError
-from selector.core.job import BY_MASS
-from selector.core.lazy import Later
+from selector.core.limits.rules import LOOSE
 from selector.core.messages import flag, keyword, note, say
-from selector.core.options import Option, Percent, Range, Spread
-from selector.core.request import Request
 from selector.core.results import Answer, Pick
-from selector.core.rules import LOOSE
+from selector.core.runtime.lazy import Later
 from selector.selection.query import Query
 
 if TYPE_CHECKING:

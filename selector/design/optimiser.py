@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from selector.core.figures.values import Value
 from selector.core.judgement import LEAST_COMPROMISE, Judgement
-from selector.core.rules import WARNING, Rule
-from selector.core.values import Value
+from selector.core.limits.rules import WARNING, Rule
 from selector.design.grid import AT_ONCE, Grid, Judge, hopeful, spread, thinned
 from selector.design.space import Space
 

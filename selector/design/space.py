@@ -4,10 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from selector.core.parts import Part
+from selector.core.catalog.parts import Part
+from selector.core.figures.values import Mask, Value
+from selector.core.limits.rules import Rule
 from selector.core.results import Pick
-from selector.core.rules import Rule
-from selector.core.values import Mask, Value
 
 
 class Space(ABC):

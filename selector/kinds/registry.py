@@ -1,6 +1,6 @@
 """The only list of kinds."""
 
-from selector.core.kind import Kind, Kinds
+from selector.core.declaring.kind import Kind, Kinds
 from selector.kinds.compression.kind import COMPRESSION
 from selector.kinds.extension.kind import EXTENSION
 from selector.kinds.torsion.kind import TORSION

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
+from selector.core.asking.options import options_of
+from selector.core.asking.request import Request
+from selector.core.declaring.kind import Kinds, one_of
 from selector.core.judgement import figures_of
-from selector.core.kind import Kinds, one_of
-from selector.core.options import options_of
-from selector.core.request import Request
 from selector.core.results import Answer, Pick
 
 

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from selector.core import money, numerals
 from selector.core.errors import RequestError
+from selector.core.figures import money
+from selector.core.language import numerals
+from selector.core.language.words import quoted
 from selector.core.results import Rates
-from selector.core.words import quoted
 
 _SIGNS = {"€": "EUR", "$": "USD", "£": "GBP"}
 _LARGEST = 1e12

@@ -2,18 +2,18 @@
 
 from collections.abc import Mapping
 
-from selector.core import keywords
+from selector.core.asking.options import Options, options_of
+from selector.core.asking.request import Duty, Listing, Request
+from selector.core.catalog.parts import Part
+from selector.core.declaring import keywords
+from selector.core.declaring.job import AnyJob
+from selector.core.declaring.kind import Kind, one_of
 from selector.core.errors import RequestError
-from selector.core.job import AnyJob
 from selector.core.judgement import Judgement
-from selector.core.kind import Kind, one_of
-from selector.core.lazy import Later
+from selector.core.language.words import quoted
 from selector.core.messages import joined, say
-from selector.core.options import Options, options_of
-from selector.core.parts import Part
-from selector.core.request import Duty, Listing, Request
 from selector.core.results import Advice, Answer
-from selector.core.words import quoted
+from selector.core.runtime.lazy import Later
 from selector.lookup import designated, finding
 from selector.lookup.described import Described, described
 from selector.lookup.designated import Designated

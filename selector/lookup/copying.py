@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from selector.core import units
+from selector.core.asking.options import options_of
+from selector.core.asking.request import Request
+from selector.core.catalog.parts import Part
+from selector.core.declaring.kind import Kind
 from selector.core.errors import RequestError
-from selector.core.kind import Kind
+from selector.core.figures import units
 from selector.core.messages import amount, joined, note, say
-from selector.core.options import options_of
-from selector.core.parts import Part
-from selector.core.request import Request
 from selector.core.results import Pick
 from selector.lookup import showing
 from selector.store.snapshot import Snapshot

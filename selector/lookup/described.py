@@ -5,16 +5,16 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from selector.core import keywords
+from selector.core.asking.options import options_of
+from selector.core.asking.request import Duty, Request, Toleranced
+from selector.core.catalog.parts import Part
+from selector.core.declaring import keywords
+from selector.core.declaring.job import AnyJob
+from selector.core.declaring.kind import Dimensions, Kind
+from selector.core.declaring.relations import Found, Relations
 from selector.core.errors import RequestError
-from selector.core.job import AnyJob
 from selector.core.judgement import Judgement
-from selector.core.kind import Dimensions, Kind
 from selector.core.messages import amount, joined, keyword, note, say
-from selector.core.options import options_of
-from selector.core.parts import Part
-from selector.core.relations import Found, Relations
-from selector.core.request import Duty, Request, Toleranced
 from selector.core.results import Pick
 from selector.selection.query import query_for
 from selector.selection.search import search

@@ -3,16 +3,17 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from selector.core import keywords, words
+from selector.core.asking.options import options_of
+from selector.core.asking.request import Duty, Request
+from selector.core.catalog.parts import Part
+from selector.core.declaring import keywords
+from selector.core.declaring.job import AnyJob
+from selector.core.declaring.kind import Kind
+from selector.core.declaring.naming import Named
 from selector.core.errors import RequestError
-from selector.core.job import AnyJob
-from selector.core.kind import Kind
+from selector.core.language import words
+from selector.core.language.words import quoted
 from selector.core.messages import say
-from selector.core.naming import Named
-from selector.core.options import options_of
-from selector.core.parts import Part
-from selector.core.request import Duty, Request
-from selector.core.words import quoted
 from selector.lookup import finding
 from selector.selection.query import Query
 from selector.selection.stock import Shelf, Stock, offered_parts, offered_variants

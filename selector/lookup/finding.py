@@ -5,12 +5,12 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from selector.core import words
+from selector.core.catalog.parts import Part
+from selector.core.declaring.kind import Kind
 from selector.core.errors import RequestError
-from selector.core.kind import Kind
+from selector.core.language import words
+from selector.core.language.words import quoted
 from selector.core.messages import CatalogName, note, say, unless_for_customers
-from selector.core.parts import Part
-from selector.core.words import quoted
 from selector.selection.answers import report_of
 from selector.store import parts as stored
 from selector.store.snapshot import Snapshot

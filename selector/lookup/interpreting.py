@@ -3,11 +3,13 @@
 import re
 from collections.abc import Mapping
 
-from selector.core import keywords, units, words
-from selector.core.job import AnyJob
-from selector.core.kind import Kind, one_of
-from selector.core.options import Options
-from selector.core.words import quoted
+from selector.core.asking.options import Options
+from selector.core.declaring import keywords
+from selector.core.declaring.job import AnyJob
+from selector.core.declaring.kind import Kind, one_of
+from selector.core.figures import units
+from selector.core.language import words
+from selector.core.language.words import quoted
 from selector.lookup import showing
 from selector.selection import by_size
 from selector.selection.parts_list import Line

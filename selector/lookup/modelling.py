@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 
-from selector.core import keywords, units
+from selector.core.asking.options import Options, options_of
+from selector.core.asking.request import Listing, Request
+from selector.core.declaring import keywords
+from selector.core.declaring.kind import Kind
 from selector.core.errors import RequestError
-from selector.core.kind import Kind
-from selector.core.options import Options, options_of
-from selector.core.request import Listing, Request
+from selector.core.figures import units
 from selector.core.results import Pick
 from selector.lookup import designated, finding, showing
 from selector.reports.cad.wire import Wire

@@ -5,16 +5,17 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
-from selector.core import keywords, money
+from selector.core.asking.request import Listing, Request
+from selector.core.catalog.parts import Part
+from selector.core.declaring import keywords
 from selector.core.errors import RequestError
+from selector.core.figures import money
+from selector.core.language.words import is_among, quoted
+from selector.core.limits.ordering import Ordering
 from selector.core.messages import code_of, joined, note, say
-from selector.core.ordering import Ordering
 from selector.core.parties import Letterhead, Supplier
-from selector.core.parts import Part
-from selector.core.request import Listing, Request
 from selector.core.results import Pick, Quoted, Unquoted
 from selector.core.supplier import letterhead
-from selector.core.words import is_among, quoted
 from selector.lookup import charges, finding, showing
 from selector.selection.stock import Shelf
 from selector.sheets import orders

@@ -3,18 +3,18 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from selector.core import options
-from selector.core.job import Job, Ranking, Work
-from selector.core.kind import Kind
-from selector.core.likeness import Likeness
+from selector.core.asking import options
+from selector.core.asking.options import Range
+from selector.core.asking.request import Duty, Request
+from selector.core.catalog.parts import Part
+from selector.core.declaring.job import Job, Ranking, Work
+from selector.core.declaring.kind import Kind
+from selector.core.declaring.likeness import Likeness
+from selector.core.figures.values import Value, known_or, larger, log, magnitude, where
+from selector.core.limits.ordering import Ordering
+from selector.core.limits.rules import Rule, within
+from selector.core.limits.windows import Between
 from selector.core.messages import note, say
-from selector.core.options import Range
-from selector.core.ordering import Ordering
-from selector.core.parts import Part
-from selector.core.request import Duty, Request
-from selector.core.rules import Rule, within
-from selector.core.values import Value, known_or, larger, log, magnitude, where
-from selector.core.windows import Between
 
 _MISCOUNT = 0.15  # by how much more a measured part's rate may be off: for a coil more or less, or another steel
 _LEANING, _OTHER_WORD = 0.3, 0.1  # in the ranking

@@ -4,15 +4,16 @@ import dataclasses
 import json
 from collections.abc import Mapping, Sequence
 
-from selector.core import keywords, words
+from selector.core.asking.request import Listing, Request
+from selector.core.catalog.parts import Part
+from selector.core.declaring import keywords
+from selector.core.declaring.kind import Kind
 from selector.core.judgement import figures_of, pick_of, row_warning, warning_of
-from selector.core.kind import Kind
+from selector.core.language import words
+from selector.core.language.words import quoted
+from selector.core.limits.ordering import Ordering
 from selector.core.messages import joined, note, say, unless_for_customers
-from selector.core.ordering import Ordering
-from selector.core.parts import Part
-from selector.core.request import Listing, Request
 from selector.core.results import Answer, Pick
-from selector.core.words import quoted
 from selector.lookup import designated, finding
 from selector.lookup.designated import Designated
 from selector.selection import by_size

@@ -3,18 +3,19 @@
 import math
 from collections.abc import Mapping
 
-from selector.core import keywords, units
+from selector.core.asking.options import options_of
+from selector.core.asking.request import Listing, Request
+from selector.core.catalog.parts import Part
+from selector.core.declaring import keywords
+from selector.core.declaring.kind import Kind
 from selector.core.errors import RequestError
+from selector.core.figures import units
+from selector.core.figures.values import UNKNOWN, known_or
 from selector.core.judgement import Judgement, pick_of
-from selector.core.kind import Kind
-from selector.core.lazy import Later
+from selector.core.language.words import quoted
 from selector.core.messages import joined, note, say
-from selector.core.options import options_of
-from selector.core.parts import Part
-from selector.core.request import Listing, Request
 from selector.core.results import Answer, Pick
-from selector.core.values import UNKNOWN, known_or
-from selector.core.words import quoted
+from selector.core.runtime.lazy import Later
 from selector.lookup import copying, designated, finding, showing
 from selector.lookup.designated import Designated
 from selector.lookup.replacement import JOB, Replacement

@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.core.relations import Found, Relations
+from selector.core.declaring.relations import Found, Relations
 
 _WITNESSES = 3
 _STEPS, _LONGEST_STEP, _NUDGE = 80, 1.5, 1e-6  # of Newton's method, in the logarithms of the free quantities

@@ -14,10 +14,10 @@ from fastapi import FastAPI, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import HTMLResponse, PlainTextResponse
 
-from selector.core import resources
 from selector.core.errors import RequestError, SelectorError
 from selector.core.finding_codes import meaning_of
 from selector.core.messages import TERMINAL, say, worded
+from selector.core.runtime import resources
 from selector.reports.documents import pages
 from selector.reports.wording import display, summaries
 from selector.review import finding_edits, plan_edits

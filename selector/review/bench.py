@@ -10,7 +10,7 @@ from selector.api.arguments import label_of
 from selector.api.catalogs import Catalogs, require_own_name
 from selector.api.results import Import
 from selector.core.errors import RequestError
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.reports.flat import scratch
 from selector.review.reading import Reader, Reading
 from selector.review.work import Files, Work, keep_copy, stamp

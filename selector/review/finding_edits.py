@@ -6,10 +6,11 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from selector.core import numerals, units, words
 from selector.core.errors import RequestError
+from selector.core.figures import units
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding
+from selector.core.language import numerals, words
 from selector.kinds.registry import kinds
 from selector.review.forms import Form, out_of_date
 from selector.review.reading import Reading

@@ -7,7 +7,7 @@ import numpy as np
 
 from selector.core.errors import SheetError
 from selector.core.findings import Finding, Validation
-from selector.core.lazy import lazy
+from selector.core.runtime.lazy import lazy
 from selector.kinds.registry import kinds
 from selector.review.work import Work
 from selector.sheets import options as profiles

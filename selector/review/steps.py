@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core import keywords, units
+from selector.core.catalog.parts import TERMS
+from selector.core.declaring import keywords
+from selector.core.declaring.kind import Kind
 from selector.core.errors import SelectorError
-from selector.core.fields import Field
+from selector.core.figures import units
+from selector.core.figures.fields import Field
 from selector.core.findings import SEVERITIES, Finding, Validation
-from selector.core.kind import Kind
-from selector.core.parts import TERMS
 from selector.core.results import Pick
 from selector.kinds.registry import kinds
 from selector.reports.documents import charts, pages

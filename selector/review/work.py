@@ -5,7 +5,7 @@ import shutil
 from typing import NamedTuple
 
 from selector.core.errors import RequestError, StoreError
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.kinds.registry import kinds
 from selector.reports.flat import files
 from selector.sheets import corrections, options

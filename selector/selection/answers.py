@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, partial
 
+from selector.core.asking.request import Surveying
+from selector.core.catalog.parts import Part
 from selector.core.judgement import Judgement
-from selector.core.lazy import Later
+from selector.core.language.words import quoted
 from selector.core.messages import TERMINAL, Audience, either, joined, keyword, note, say, unless_for_customers, worded
-from selector.core.parts import Part
-from selector.core.request import Surveying
 from selector.core.results import Advice, Answer, Pick
-from selector.core.words import quoted
+from selector.core.runtime.lazy import Later
 from selector.selection import recommending
 from selector.selection.query import Query
 from selector.selection.search import FEW, Found, matching, search

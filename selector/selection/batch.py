@@ -4,14 +4,16 @@ import dataclasses
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, Protocol
 
-from selector.core import keywords, options, words
+from selector.core.asking import options
+from selector.core.asking.options import Options
+from selector.core.asking.request import Request, Searching
+from selector.core.declaring import keywords
+from selector.core.declaring.kind import Kinds, one_of
 from selector.core.errors import RequestError
-from selector.core.kind import Kinds, one_of
+from selector.core.language import words
+from selector.core.language.words import quoted
 from selector.core.messages import joined, note, say
-from selector.core.options import Options
-from selector.core.request import Request, Searching
 from selector.core.results import Answer, BatchAnswer, BatchRow
-from selector.core.words import quoted
 from selector.selection.answers import select
 from selector.selection.parts_list import NO_SPRING, Described, Line, LookUp
 from selector.selection.query import Query, query_for

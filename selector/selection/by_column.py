@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.core.cases import FEW_CASES, Cases, Places, Variants, figure
-from selector.core.job import Ranking
+from selector.core.catalog.cases import FEW_CASES, Cases, Places, Variants, figure
+from selector.core.catalog.parts import Part
+from selector.core.declaring.job import Ranking
+from selector.core.figures.values import Mask, Value, holds, is_known, may_hold, negate
 from selector.core.judgement import Judgement, is_missed, row_warning, steps_off
-from selector.core.lazy import lazy
-from selector.core.parts import Part
-from selector.core.values import Mask, Value, holds, is_known, may_hold, negate
-from selector.core.windows import Window
+from selector.core.limits.windows import Window
+from selector.core.runtime.lazy import lazy
 from selector.selection.query import Query
 from selector.store.columns import Columns
 

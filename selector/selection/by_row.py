@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
-from selector.core.job import Ranking
+from selector.core.catalog.parts import Part
+from selector.core.declaring.job import Ranking
+from selector.core.figures.values import Value
 from selector.core.judgement import Judgement
-from selector.core.parts import Part
-from selector.core.values import Value
-from selector.core.windows import Window
+from selector.core.limits.windows import Window
 from selector.selection.query import Query
 
 

@@ -3,19 +3,21 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from selector.core import materials, units, words
-from selector.core.job import Job, Ranking, Work
+from selector.core.asking.request import Duty, Request
+from selector.core.catalog import materials
+from selector.core.catalog.parts import Part
+from selector.core.declaring.job import Job, Ranking, Work
+from selector.core.declaring.kind import Kind, Kinds
+from selector.core.declaring.likeness import Likeness, alike_word
+from selector.core.figures import units
+from selector.core.figures.values import Value, holds, is_given, is_unknown, negate, where
 from selector.core.judgement import Judgement, figures_of, pick_of
-from selector.core.kind import Kind, Kinds
-from selector.core.likeness import Likeness, alike_word
+from selector.core.language import words
+from selector.core.language.words import quoted
+from selector.core.limits.rules import FARTHEST, Rule
+from selector.core.limits.windows import Between
 from selector.core.messages import joined, keyword, note
-from selector.core.parts import Part
-from selector.core.request import Duty, Request
 from selector.core.results import Answer, Pick
-from selector.core.rules import FARTHEST, Rule
-from selector.core.values import Value, holds, is_given, is_unknown, negate, where
-from selector.core.windows import Between
-from selector.core.words import quoted
 from selector.selection.query import Query
 from selector.selection.search import search
 from selector.selection.stock import Stock

@@ -12,14 +12,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.core import numerals, units
-from selector.core.cases import Cases
-from selector.core.facets import Facet
-from selector.core.fields import Word
-from selector.core.options import LONGEST_TEXT
-from selector.core.parts import Traded
+from selector.core.asking.options import LONGEST_TEXT
+from selector.core.catalog.cases import Cases
+from selector.core.catalog.parts import Traded
+from selector.core.declaring.facets import Facet
+from selector.core.figures import units
+from selector.core.figures.fields import Word
+from selector.core.figures.values import Mask, holds, negate
+from selector.core.language import numerals
 from selector.core.surveys import Choice, Counted
-from selector.core.values import Mask, holds, negate
 from selector.selection.by_column import ColumnSieve, JudgedColumns
 from selector.selection.query import Judged, Query, query_for
 from selector.selection.search import EXACT_REACH

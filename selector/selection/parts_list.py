@@ -5,15 +5,15 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from selector.core import keywords
-from selector.core.job import AnyJob
-from selector.core.kind import Kind
-from selector.core.lazy import lazy
-from selector.core.ordering import Ordering
-from selector.core.request import Listing, Request
+from selector.core.asking.request import Listing, Request
+from selector.core.declaring import keywords
+from selector.core.declaring.job import AnyJob
+from selector.core.declaring.kind import Kind
+from selector.core.figures.units import split_key
+from selector.core.language.words import quoted
+from selector.core.limits.ordering import Ordering
 from selector.core.results import Answer
-from selector.core.units import split_key
-from selector.core.words import quoted
+from selector.core.runtime.lazy import lazy
 from selector.selection import by_size
 from selector.selection.stock import Stock
 from selector.text import loads, sizes

@@ -5,14 +5,14 @@ from collections.abc import Callable, Mapping, Sequence
 from operator import attrgetter
 from typing import NamedTuple, Protocol
 
-from selector.core import keywords
-from selector.core.job import BEST, AnyJob, Ranking
+from selector.core.asking.request import Duty, Request, Searching
+from selector.core.catalog.parts import Part
+from selector.core.declaring import keywords
+from selector.core.declaring.job import BEST, AnyJob, Ranking
+from selector.core.declaring.kind import Kind
+from selector.core.figures.values import Value, known_or, without_noise
 from selector.core.judgement import Judgement
-from selector.core.kind import Kind
-from selector.core.parts import Part
-from selector.core.request import Duty, Request, Searching
-from selector.core.values import Value, known_or, without_noise
-from selector.core.windows import Window
+from selector.core.limits.windows import Window
 from selector.selection import sorting
 from selector.store.snapshot import Snapshot
 

@@ -4,14 +4,14 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from selector.core.job import BY_PRICE, Ranking
+from selector.core.catalog.parts import Traded
+from selector.core.declaring.job import BY_PRICE, Ranking
+from selector.core.figures.values import UNKNOWN, Value, holds, where
 from selector.core.judgement import Judgement
-from selector.core.lazy import Later
+from selector.core.limits.rules import LOOSE
 from selector.core.messages import note
-from selector.core.parts import Traded
 from selector.core.results import Advice, Pick
-from selector.core.rules import LOOSE
-from selector.core.values import UNKNOWN, Value, holds, where
+from selector.core.runtime.lazy import Later
 from selector.selection.query import Judged, Query
 
 

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from selector.core.figures.values import EPSILON
 from selector.core.judgement import Judgement
+from selector.core.limits.rules import FARTHEST
 from selector.core.messages import TERMINAL, say, worded
-from selector.core.rules import FARTHEST
-from selector.core.values import EPSILON
 from selector.selection import stock as stocks
 from selector.selection.by_row import nearest_first
 from selector.selection.query import Judged, Query, Sieve

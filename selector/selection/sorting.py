@@ -2,14 +2,15 @@
 
 from typing import Any
 
-from selector.core import ordering, spelling
+from selector.core.catalog.parts import Margin
+from selector.core.declaring.job import AnyJob, Ranking
+from selector.core.declaring.kind import Kind
 from selector.core.errors import RequestError
-from selector.core.fields import Number, fields_of
-from selector.core.job import AnyJob, Ranking
-from selector.core.kind import Kind
-from selector.core.parts import Margin
-from selector.core.values import UNKNOWN, Value, lookup
-from selector.core.words import quoted
+from selector.core.figures.fields import Number, fields_of
+from selector.core.figures.values import UNKNOWN, Value, lookup
+from selector.core.language import spelling
+from selector.core.language.words import quoted
+from selector.core.limits import ordering
 
 BY_NUMBER = "part_number"
 

@@ -11,11 +11,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
-from selector.core import forks
-from selector.core.kind import Kind
-from selector.core.lazy import Later
-from selector.core.parts import Part
-from selector.core.windows import Window
+from selector.core.catalog.parts import Part
+from selector.core.declaring.kind import Kind
+from selector.core.limits.windows import Window
+from selector.core.runtime import forks
+from selector.core.runtime.lazy import Later
 from selector.selection.by_row import JudgedRows, RowSieve
 from selector.selection.query import Judged, Query, Sieve
 from selector.store.parts import Scope
@@ -85,7 +85,7 @@ def _column_sieve(query: Query, columns: Columns) -> Sieve:
 
 
 class Shelf:
-    """What a job makes its offers from: a core.job.Shelf."""
+    """What a job makes its offers from: a core.declaring.job.Shelf."""
 
     def __init__(self, snapshot: Snapshot, kind: Kind, catalogs: Sequence[str]) -> None:
         self._scope = Scope(snapshot, kind, catalogs)

@@ -11,9 +11,10 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.core import numerals, units
 from selector.core.errors import SheetError
+from selector.core.figures import units
 from selector.core.finding_codes import Code
+from selector.core.language import numerals
 from selector.core.messages import say
 
 Array: TypeAlias = NDArray[Any]

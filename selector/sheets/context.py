@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Protocol
 
+from selector.core.declaring.kind import Kind, Kinds
 from selector.core.findings import Finding
-from selector.core.kind import Kind, Kinds
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, Book, Pool
 from selector.sheets.options import ReadOptions

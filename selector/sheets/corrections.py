@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from selector.core import numerals, units, words
+from selector.core.declaring.kind import Kinds
 from selector.core.errors import RequestError
-from selector.core.fields import Field
+from selector.core.figures import units
+from selector.core.figures.fields import Field
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity
-from selector.core.kind import Kinds
-from selector.core.words import quoted
+from selector.core.language import numerals, words
+from selector.core.language.words import quoted
 from selector.sheets import listing as applying
 from selector.sheets import lists
 from selector.sheets.apply import rounding

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from selector.core.errors import SheetError
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity, lines_text
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.sheets import listing
 from selector.sheets.apply import given
 from selector.sheets.cells import Grid

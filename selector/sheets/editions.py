@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from selector.core.catalog.parts import TERMS
+from selector.core.declaring.kind import Kind
 from selector.core.errors import RequestError
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity
-from selector.core.kind import Kind
-from selector.core.parts import TERMS
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.sheets.cells import BLANK
 from selector.sheets.context import Context
 from selector.sheets.field_units import unit_of

@@ -1,7 +1,8 @@
 """The units in which a sheet may print a field."""
 
-from selector.core import units, words
-from selector.core.fields import Field
+from selector.core.figures import units
+from selector.core.figures.fields import Field
+from selector.core.language import words
 
 
 def unit_of(spelling: str, spec: Field) -> units.Unit | None:

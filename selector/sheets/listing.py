@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from selector.core.kind import Kind
+from selector.core.declaring.kind import Kind
 from selector.sheets.apply import columns, given, legends, parts, realign, values
 from selector.sheets.apply.rows import Column, Rows
 from selector.sheets.cells import Array, any_of

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from selector.core import words
+from selector.core.catalog.parts import Part, Traded
 from selector.core.errors import RequestError
-from selector.core.fields import Printed
-from selector.core.parts import Part, Traded
+from selector.core.figures.fields import Printed
+from selector.core.language import words
 from selector.sheets.cells import BLANK, Book, Pool
 from selector.sheets.formats import files
 from selector.sheets.layout.row_roles import is_total

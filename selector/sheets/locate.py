@@ -9,7 +9,7 @@ import numpy as np
 from selector.core.errors import RequestError
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, lines_text
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.sheets import detect, editions
 from selector.sheets.cells import Grid
 from selector.sheets.context import Context

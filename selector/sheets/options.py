@@ -8,11 +8,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from selector.core import keywords, spelling, units
+from selector.core.catalog.parts import TERMS
+from selector.core.declaring import keywords
+from selector.core.declaring.kind import Kinds
 from selector.core.errors import RequestError
-from selector.core.kind import Kinds
-from selector.core.parts import TERMS
-from selector.core.words import quoted
+from selector.core.figures import units
+from selector.core.language import spelling
+from selector.core.language.words import quoted
 from selector.sheets.plan import parsing, writing
 from selector.sheets.plan.model import Plan, PlannedColumn
 from selector.sheets.wording.header_text import tidy

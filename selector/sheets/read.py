@@ -4,12 +4,12 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from selector.core import spelling
 from selector.core.errors import RequestError, SheetError
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, lines_text
+from selector.core.language import spelling
+from selector.core.language.words import quoted
 from selector.core.messages import keyword, say
-from selector.core.words import quoted
 from selector.sheets import detect, editions, listing, locate
 from selector.sheets.apply import rows as typed
 from selector.sheets.apply import values

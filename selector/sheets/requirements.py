@@ -5,12 +5,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from selector.core import numerals, units, words
+from selector.core.asking.options import Options
+from selector.core.catalog.parts import Part
 from selector.core.errors import RequestError
-from selector.core.fields import Printed
+from selector.core.figures import units
+from selector.core.figures.fields import Printed
+from selector.core.language import numerals, words
 from selector.core.messages import note
-from selector.core.options import Options
-from selector.core.parts import Part
 from selector.sheets import lists
 from selector.sheets.apply import values
 from selector.sheets.cells import BLANK, NUMBER, Book, Grid, Pool

@@ -11,8 +11,8 @@ import zlib
 from collections.abc import Callable, Iterator
 from functools import cache
 
-from selector.core import resources
-from selector.core.kind import Kinds
+from selector.core.declaring.kind import Kinds
+from selector.core.runtime import resources
 from selector.store import connection, places
 from selector.store.catalog import Catalog
 

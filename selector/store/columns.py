@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.core import forks, resources
-from selector.core.cases import Cases, Places
-from selector.core.deferred import Deferred, Source
-from selector.core.fields import Field
-from selector.core.parts import Part
-from selector.core.values import Coded
+from selector.core.catalog.cases import Cases, Places
+from selector.core.catalog.parts import Part
+from selector.core.figures.deferred import Deferred, Source
+from selector.core.figures.fields import Field
+from selector.core.figures.values import Coded
+from selector.core.runtime import forks, resources
 from selector.store import parts as stored
 from selector.store.parts import Scope
 

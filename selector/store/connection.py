@@ -13,9 +13,9 @@ from typing import Any, TypeAlias
 
 import duckdb
 
-from selector.core import resources
 from selector.core.errors import StoreError
 from selector.core.messages import either, say
+from selector.core.runtime import resources
 from selector.store import migrations
 
 DATABASE = either(in_python="`path`", in_terminal="--db")

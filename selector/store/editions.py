@@ -5,7 +5,7 @@ An edition's findings and raw rows are those of its sheet. Editions that differ 
 
 from datetime import UTC, datetime
 
-from selector.core import resources
+from selector.core.runtime import resources
 from selector.store.connection import Connection
 
 KEPT = 5  # with the present one

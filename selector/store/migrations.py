@@ -8,7 +8,7 @@ read this one list, and so does a new file, so that all three give the same answ
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from selector.core.fields import Field
+from selector.core.figures.fields import Field
 
 
 class Column(NamedTuple):

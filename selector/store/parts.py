@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from selector.core import resources
-from selector.core.kind import Kind
-from selector.core.parts import Origins, Part
-from selector.core.windows import Between, Window
+from selector.core.catalog.parts import Origins, Part
+from selector.core.declaring.kind import Kind
+from selector.core.limits.windows import Between, Window
+from selector.core.runtime import resources
 from selector.store.snapshot import Snapshot
 
 _RECORD = ("id", "catalog", "kind", "sheet", "line", "held", "recovered", "family", "warning", "origin")

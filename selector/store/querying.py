@@ -9,8 +9,8 @@ from typing import Any
 
 import duckdb
 
+from selector.core.asking.request import QueryLimits
 from selector.core.errors import RequestError
-from selector.core.request import QueryLimits
 from selector.core.results import Table
 from selector.store import connection
 from selector.store.snapshot import Snapshot

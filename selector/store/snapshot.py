@@ -11,11 +11,13 @@ from typing import Any, NamedTuple, Self, TypeAlias
 
 import duckdb
 
-from selector.core import forks, privacy, resources, spelling, words
+from selector.core.catalog import privacy
+from selector.core.declaring.kind import Kind, Kinds
 from selector.core.errors import RequestError, StoreError
-from selector.core.kind import Kind, Kinds
-from selector.core.lazy import lazy
-from selector.core.words import is_among, quoted
+from selector.core.language import spelling, words
+from selector.core.language.words import is_among, quoted
+from selector.core.runtime import forks, resources
+from selector.core.runtime.lazy import lazy
 from selector.store import cache, connection, migrations, sharing, views
 from selector.store.catalog import Catalog
 

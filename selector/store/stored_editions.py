@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from selector.core import resources
 from selector.core.errors import RequestError
 from selector.core.findings import Changed
 from selector.core.results import Table
+from selector.core.runtime import resources
 from selector.store import stored_parts, tables
 from selector.store.catalog import Parts
 from selector.store.snapshot import Snapshot

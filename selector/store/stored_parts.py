@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from selector.core import resources
+from selector.core.runtime import resources
 from selector.store.catalog import Parts
 
 _ALWAYS = ("part_number", "held", "origin", "printed_rate", "unread")

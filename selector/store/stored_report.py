@@ -2,8 +2,8 @@
 
 import json
 
+from selector.core.catalog.privacy import Visitors
 from selector.core.findings import Finding, Validation
-from selector.core.privacy import Visitors
 from selector.store.catalog import EXCERPT_ROWS
 from selector.store.snapshot import Snapshot
 

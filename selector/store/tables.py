@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from selector.core import resources
+from selector.core.catalog.parts import TERMS, Traded
+from selector.core.declaring.kind import Kind, Kinds
 from selector.core.findings import Changed, Finding
-from selector.core.kind import Kind, Kinds
-from selector.core.parts import TERMS, Traded
+from selector.core.runtime import resources
 from selector.store import editions, migrations
 from selector.store.catalog import Catalog, SheetRows
 from selector.store.connection import Connection, column_names, statement

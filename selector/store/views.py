@@ -1,7 +1,7 @@
 """The views that a user's query may read."""
 
-from selector.core import resources
-from selector.core.kind import Kind, Kinds
+from selector.core.declaring.kind import Kind, Kinds
+from selector.core.runtime import resources
 from selector.store import migrations
 
 

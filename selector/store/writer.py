@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 import duckdb
 import filelock
 
+from selector.core.declaring.kind import Kinds
 from selector.core.errors import RequestError, StoreError
 from selector.core.findings import Changed
-from selector.core.kind import Kinds
 from selector.core.messages import say
 from selector.store import cache, connection, editions, sharing, stored_parts, tables
 from selector.store.catalog import Catalog, Parts

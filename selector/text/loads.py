@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from selector.core import units, words
+from selector.core.figures import units
+from selector.core.language import words
 from selector.text import labels, phrases, quantities
 from selector.text.phrases import Span, spelt
 from selector.text.quantities import Quantity

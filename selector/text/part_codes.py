@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from selector.core import resources
+from selector.core.runtime import resources
 
 
 class Spelt(NamedTuple):

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable
 from itertools import product
 
-from selector.core import words
+from selector.core.language import words
 
 _LONGEST = 24  # characters of a phrase, with its spaces
 

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from selector.core import numerals, units
+from selector.core.figures import units
+from selector.core.language import numerals
 
 DIAMETER_SIGNS = "øØ⌀φΦ"
 _LONGEST_NUMBER = 40  # characters

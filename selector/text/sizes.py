@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
-from selector.core import numerals, units
+from selector.core.figures import units
+from selector.core.figures.units import INCH_MM
+from selector.core.language import numerals
 from selector.core.messages import joined, say
-from selector.core.units import INCH_MM
 from selector.text import labels, part_codes, quantities
 from selector.text.phrases import TIMES, Span, spelt
 from selector.text.quantities import Quantity

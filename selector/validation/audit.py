@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from selector.core.declaring.kind import Kind, Kinds
 from selector.core.findings import Fit, PlotPoint
-from selector.core.kind import Kind, Kinds
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, Book
 from selector.sheets.context import Evidence, Support

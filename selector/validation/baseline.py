@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from selector.core import numerals, words
 from selector.core.errors import RequestError
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Validation
-from selector.core.words import quoted
+from selector.core.language import numerals, words
+from selector.core.language.words import quoted
 from selector.sheets import lists
 
 _NO_NUMBER = re.compile(r"\(line \d+\)")  # what a row without a part number is called

@@ -5,7 +5,7 @@ from itertools import combinations, compress
 
 import numpy as np
 
-from selector.core.fields import Field
+from selector.core.figures.fields import Field
 from selector.core.finding_codes import Code
 from selector.core.findings import SEVERITIES
 from selector.sheets.apply import rounding

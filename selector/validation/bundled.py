@@ -2,8 +2,8 @@
 
 import os
 
-from selector.core import resources
-from selector.core.kind import Kinds
+from selector.core.declaring.kind import Kinds
+from selector.core.runtime import resources
 from selector.sheets import options
 from selector.store.catalog import Catalog
 from selector.validation import pipeline

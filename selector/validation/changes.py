@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from selector.core import numerals, units
-from selector.core.fields import Field
+from selector.core.catalog.parts import TERMS
+from selector.core.declaring.kind import Kind
+from selector.core.figures import units
+from selector.core.figures.fields import Field
 from selector.core.findings import Changes
-from selector.core.kind import Kind
-from selector.core.parts import TERMS
+from selector.core.language import numerals
 from selector.sheets.apply import rounding
 from selector.sheets.cells import Array, is_set, translate
 from selector.store.catalog import Parts

@@ -4,7 +4,7 @@ from typing import Self
 
 import numpy as np
 
-from selector.core.fields import ColumnRecord, Field, Number
+from selector.core.figures.fields import ColumnRecord, Field, Number
 from selector.sheets.apply.rows import Rows, name_of
 from selector.sheets.cells import Array
 

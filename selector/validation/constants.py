@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from selector.core import materials
+from selector.core.catalog import materials
+from selector.core.catalog.parts import Alloy
 from selector.core.finding_codes import Code
 from selector.core.findings import Fit
+from selector.core.language.words import quoted
 from selector.core.messages import say
-from selector.core.parts import Alloy
-from selector.core.words import quoted
 from selector.sheets.apply.rows import ASSUMED, DERIVED, Rows
 from selector.sheets.cells import Array, factorize, translate
 from selector.sheets.options import ReadOptions

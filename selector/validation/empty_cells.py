@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from selector.core.fields import Field
+from selector.core.catalog.parts import Part
+from selector.core.figures.fields import Field
 from selector.core.finding_codes import Code
 from selector.core.findings import runs
-from selector.core.parts import Part
 from selector.sheets.apply.rows import DERIVED, Rows
 from selector.sheets.cells import BLANK, Array
 from selector.validation import numbering

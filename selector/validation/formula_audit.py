@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from selector.core.catalog.parts import Part
 from selector.core.finding_codes import Code
 from selector.core.findings import PlotPoint
-from selector.core.parts import Part
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, Book
 from selector.sheets.options import ReadOptions

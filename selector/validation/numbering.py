@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from selector.core.finding_codes import Code
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, factorize, only
 from selector.validation.physics import Physics

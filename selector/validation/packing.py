@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from selector.core import words
+from selector.core.declaring.kind import Kind
 from selector.core.findings import Example, Finding, SheetRow
-from selector.core.kind import Kind
+from selector.core.language import words
 from selector.sheets.apply.rows import CORRECTED, DERIVED, ORIGINS, Rows
 from selector.sheets.cells import BLANK, Array, Book, Pool, is_set
 from selector.sheets.table import Table

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple
 
 import numpy as np
 
-from selector.core import numerals
-from selector.core.fields import Field, Sizes
+from selector.core.catalog.parts import Alloy
+from selector.core.figures.fields import Field, Sizes
+from selector.core.figures.values import Value
 from selector.core.finding_codes import Code
-from selector.core.parts import Alloy
-from selector.core.values import Value
+from selector.core.language import numerals
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array, any_of
 from selector.validation.columns import Columns

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from selector.core.declaring.kind import Kinds
 from selector.core.errors import RequestError, SheetError
 from selector.core.finding_codes import Code
 from selector.core.findings import SEVERITIES, Finding, MappedColumn, Validation, runs
-from selector.core.kind import Kinds
 from selector.sheets import options as profiles
 from selector.sheets import read
 from selector.sheets.apply import values

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from selector.core.finding_codes import DOUBTS, Code
 from selector.core.findings import Finding
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import BLANK, NUMBER
 from selector.sheets.context import Context

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from selector.core import numerals
-from selector.core.fields import Field, Sizes
+from selector.core.figures.fields import Field, Sizes
 from selector.core.finding_codes import Code
+from selector.core.language import numerals
 from selector.sheets.apply.rows import Rows
 from selector.sheets.cells import Array
 from selector.validation.columns import Columns

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from selector.core import privacy
+from selector.core.catalog import privacy
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, MappedColumn
 from selector.core.messages import keyword, say

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from selector.core.fields import Field
+from selector.core.catalog.parts import Alloy, Part
+from selector.core.figures.fields import Field
+from selector.core.figures.units import show
+from selector.core.figures.values import Value
 from selector.core.finding_codes import Code
-from selector.core.parts import Alloy, Part
-from selector.core.units import show
-from selector.core.values import Value
 from selector.sheets.apply.rows import ASSUMED, DERIVED, Rows
 from selector.sheets.cells import Array
 from selector.validation.physics import first

@@ -11,11 +11,11 @@ from fastapi.responses import JSONResponse
 
 from selector import __version__
 from selector.api.catalogs import Catalogs
-from selector.core import resources
+from selector.core.declaring.kind import Kinds
 from selector.core.errors import RequestError
-from selector.core.kind import Kinds
 from selector.core.messages import say
 from selector.core.parties import Supplier
+from selector.core.runtime import resources
 from selector.core.supplier import load
 from selector.kinds.registry import kinds
 from selector.web import forms, guards, schemas

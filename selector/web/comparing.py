@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from selector.core.kind import Kinds
+from selector.core.declaring.kind import Kinds
 from selector.core.results import Answer, Pick
 from selector.reports.documents import charts
 from selector.reports.documents.of_kinds import documents_of

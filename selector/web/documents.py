@@ -13,8 +13,9 @@ from starlette.datastructures import QueryParams
 
 from selector.api.pick import Pick
 from selector.api.results import Model, Quotation, Result
-from selector.core import keywords, units
-from selector.core.kind import one_of
+from selector.core.declaring import keywords
+from selector.core.declaring.kind import one_of
+from selector.core.figures import units
 from selector.core.parties import Supplier
 from selector.core.results import MOST_RESULTS
 from selector.reports.documents import request as requests

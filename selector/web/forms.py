@@ -6,13 +6,16 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from selector.core import keywords, options, resources, units
-from selector.core.job import Form, Start
-from selector.core.kind import Kinds
-from selector.core.options import Option, Options
-from selector.core.ordering import Ordering
+from selector.core.asking import options
+from selector.core.asking.options import Option, Options
+from selector.core.asking.request import Listing
+from selector.core.declaring import keywords
+from selector.core.declaring.job import Form, Start
+from selector.core.declaring.kind import Kinds
+from selector.core.figures import units
+from selector.core.limits.ordering import Ordering
 from selector.core.parties import Supplier
-from selector.core.request import Listing
+from selector.core.runtime import resources
 from selector.core.supplier import readable
 
 _STATIC = os.path.join(resources.PACKAGE, "web", "static")

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from selector.core import money
+from selector.core.figures import money
+from selector.core.limits.rules import title_of
 from selector.core.results import MOST_RESULTS, Answer, Pick
-from selector.core.rules import title_of
 from selector.reports.wording import decision, display
 from selector.reports.wording.results import Wording
 from selector.web import prices

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from starlette.datastructures import QueryParams
 
-from selector.core.kind import one_of
+from selector.core.declaring.kind import one_of
 from selector.web import documents, schemas
 from selector.web.schemas import Schema, in_query
 

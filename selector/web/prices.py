@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from selector.core import money
+from selector.core.figures import money
 from selector.core.results import Pick
 from selector.reports.wording import display
 

@@ -6,13 +6,13 @@ from typing import Any, NamedTuple, cast
 from selector.api.catalogs import Catalogs
 from selector.api.pick import Pick
 from selector.api.results import Result
-from selector.core import keywords
+from selector.core.asking.request import Listing
+from selector.core.declaring import keywords
+from selector.core.declaring.kind import Kinds
 from selector.core.errors import RequestError
-from selector.core.kind import Kinds
-from selector.core.request import Listing
+from selector.core.language.words import quoted
 from selector.core.results import MOST_RESULTS
 from selector.core.results import Pick as AnyPick
-from selector.core.words import quoted
 from selector.reports.documents import request as requests
 
 

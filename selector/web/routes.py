@@ -10,13 +10,14 @@ from starlette.concurrency import run_in_threadpool
 
 from selector.api.catalogs import Catalogs
 from selector.api.results import Quotation
-from selector.core import keywords, options
+from selector.core.asking import options
+from selector.core.asking.options import Options, merged
+from selector.core.asking.request import Listing
+from selector.core.declaring import keywords
+from selector.core.declaring.kind import Kinds, one_of
 from selector.core.errors import RequestError
-from selector.core.kind import Kinds, one_of
-from selector.core.options import Options, merged
-from selector.core.ordering import Ordering
+from selector.core.limits.ordering import Ordering
 from selector.core.parties import Supplier
-from selector.core.request import Listing
 from selector.core.results import MOST_RESULTS
 from selector.reports.cad import solid
 from selector.web import documents, forms, guards, operations, schemas, shop, uploads, views

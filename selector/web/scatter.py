@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from selector.core import units
-from selector.core.job import AnyJob
-from selector.core.kind import Kind
-from selector.core.parts import Margin
+from selector.core.catalog.parts import Margin
+from selector.core.declaring.job import AnyJob
+from selector.core.declaring.kind import Kind
+from selector.core.figures import units
 from selector.core.results import Answer
 from selector.core.surveys import Plot, Point
 from selector.reports.documents import charts

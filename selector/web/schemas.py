@@ -9,9 +9,10 @@ from typing import Annotated, Any, Literal, get_type_hints
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, create_model
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
-from selector.core import fields, findings, results, surveys
-from selector.core.kind import Kinds
-from selector.core.options import Option, Options
+from selector.core import findings, results, surveys
+from selector.core.asking.options import Option, Options
+from selector.core.declaring.kind import Kinds
+from selector.core.figures import fields
 from selector.core.results import MOST_RESULTS
 from selector.store.snapshot import Entry
 

@@ -4,11 +4,11 @@ from typing import Any
 
 from selector.api.catalogs import Catalogs
 from selector.api.results import Result
-from selector.core import materials
-from selector.core.kind import Kind, Kinds
+from selector.core.catalog import materials
+from selector.core.declaring.kind import Kind, Kinds
+from selector.core.language.words import is_among
 from selector.core.parties import Supplier
 from selector.core.results import MOST_RESULTS
-from selector.core.words import is_among
 from selector.reports.cad import solid
 from selector.reports.documents import pdf
 from selector.reports.wording.results import for_customers

@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Iterator
 
-from selector.core import forks
+from selector.core.runtime import forks
 
 _LONGEST_SECONDS = 0.05
 

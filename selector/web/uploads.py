@@ -10,8 +10,8 @@ import weakref
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from selector.core.declaring.kind import Kind, Kinds
 from selector.core.errors import SelectorError
-from selector.core.kind import Kind, Kinds
 from selector.web.guards import Refusal
 
 MOST_SECONDS, MOST_MEGABYTES = 60.0, 2_048

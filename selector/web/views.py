@@ -8,14 +8,14 @@ from markupsafe import Markup
 from starlette.datastructures import QueryParams
 
 from selector.api.results import Quotation, Result
-from selector.core import bare_numbers
+from selector.core.asking import bare_numbers
+from selector.core.asking.request import DOUBTFUL
+from selector.core.declaring.kind import Kinds
 from selector.core.errors import RequestError
-from selector.core.kind import Kinds
+from selector.core.language.words import is_among
 from selector.core.messages import code_of, page
 from selector.core.parties import Supplier
-from selector.core.request import DOUBTFUL
 from selector.core.results import Check, Pick
-from selector.core.words import is_among
 from selector.reports.documents import pages
 from selector.reports.documents import request as requests
 from selector.reports.wording import decision, priced

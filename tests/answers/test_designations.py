@@ -41,7 +41,7 @@ def test_show_check_and_similar_read_a_designation_back(seeded, varied):
         assert identity(varied.check(pick.kind, part=pick.designation, **where).picks[0]) == exact
         assert identity(varied.similar(pick.designation, from_catalog=pick.catalog).reference) == exact
         if result.command != "check":  # whose keywords describe the spring
-            known = selector.core.keywords.checking(*selector.kinds.registry.kinds().jobs[job])
+            known = selector.core.declaring.keywords.checking(*selector.kinds.registry.kinds().jobs[job])
             duty = {name: value for name, value in given.items() if name in known} | where
             again = varied.check(job, **duty, part=pick.designation).picks[0]
             used = ("utilisation",)

@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from selector import cli
-from selector.core import keywords
+from selector.core.declaring import keywords
 from selector.kinds.registry import kinds
 from tests.support import synthetic
 from tests.support.examples import HINGE, LID

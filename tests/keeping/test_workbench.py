@@ -9,7 +9,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 from selector import RequestError
-from selector.core import units
+from selector.core.figures import units
 from selector.review import steps
 from selector.review.app import create_app
 from selector.review.bench import Bench

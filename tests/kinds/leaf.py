@@ -3,14 +3,14 @@
 `selector.kinds.registry.register(Leaf())` adds it. docs/development.md points here as the example of how to add one.
 """
 
-from selector.core import options
-from selector.core.fields import Number, Printed
-from selector.core.job import BY_MASS, BY_PRICE, Job, Work
-from selector.core.kind import Dimensions, Kind
-from selector.core.parts import Alloy, Part, Traded
-from selector.core.request import Duty
-from selector.core.rules import at_least, at_most, within
-from selector.core.windows import Between
+from selector.core.asking import options
+from selector.core.asking.request import Duty
+from selector.core.catalog.parts import Alloy, Part, Traded
+from selector.core.declaring.job import BY_MASS, BY_PRICE, Job, Work
+from selector.core.declaring.kind import Dimensions, Kind
+from selector.core.figures.fields import Number, Printed
+from selector.core.limits.rules import at_least, at_most, within
+from selector.core.limits.windows import Between
 from selector.validation.columns import Columns
 from selector.validation.formula_audit import FormulaAudit
 from selector.validation.physics import Physics, Relation
@@ -26,8 +26,10 @@ class LeafPart(Part, Alloy, Traded):
     thickness_mm = Number("length", "Thickness t.", Printed(symbols="t", words="thickness", tells_kind=True))
     width_mm = Number("length", "Width b.", Printed(symbols="b", words="width", tells_kind=True))
     span_mm = Number("length", "From the clamp to the load.", Printed(words="span", tells_kind=True))
-    rate_n_per_mm = Number("rate", "Force per millimetre.", Printed(words="rate, spring rate", is_own=True))
-    max_force_n = Number("force", "The force that it is rated for.", Printed(words="max force", is_own=True))
+    rate_n_per_mm = Number("rate", "Force per millimetre.", Printed(words="rate, spring rate", is_never_inherited=True))
+    max_force_n = Number(
+        "force", "The force that it is rated for.", Printed(words="max force", is_never_inherited=True)
+    )
 
 
 class LeafColumns(Columns, LeafPart):

@@ -7,9 +7,9 @@ from fastapi.testclient import TestClient
 from pytest import approx
 
 import selector
-from selector.core.fields import Number, Printed
-from selector.core.kind import Kind
-from selector.core.parts import Part, Traded
+from selector.core.catalog.parts import Part, Traded
+from selector.core.declaring.kind import Kind
+from selector.core.figures.fields import Number, Printed
 from selector.kinds import registry
 from selector.validation.columns import Columns
 from selector.validation.formula_audit import FormulaAudit

@@ -12,7 +12,7 @@ from collections import defaultdict
 import pytest
 
 import selector
-from selector.core import materials
+from selector.core.catalog import materials
 from tests.released import questions
 from tests.support import oracle
 from tests.support.examples import INCH, POUND, PSI, records

@@ -2,7 +2,7 @@
 
 import pytest
 
-from selector.core import materials
+from selector.core.catalog import materials
 
 GRADES = {"302": "ASTM A313 302", "304": "AISI 304", "304L": "AISI 304L", "304N1": "AISI 304", "316": "ASTM A313 316"}
 GRADES |= {"316L": "AISI 316L", "316 L": "AISI 316L", "316Ti": "1.4571", "631J1": "17-7 PH"}

@@ -10,7 +10,8 @@ import pytest
 from pytest import approx
 
 import selector
-from selector.core import cases, keywords
+from selector.core.catalog import cases
+from selector.core.declaring import keywords
 from selector.kinds.registry import kinds
 from selector.selection import by_column, stock
 from selector.selection.query import query_for

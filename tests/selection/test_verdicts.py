@@ -11,7 +11,7 @@ from fastapi.testclient import TestClient
 from pytest import approx
 
 import selector
-from selector.core import materials
+from selector.core.catalog import materials
 from selector.kinds.helical import fatigue
 from selector.web import create_app
 from tests.support import oracle, ordinary

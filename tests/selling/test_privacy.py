@@ -6,7 +6,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 import selector
-from selector.core.privacy import Visitors
+from selector.core.catalog.privacy import Visitors
 from selector.web import create_app
 from tests.support.examples import records
 

@@ -5,7 +5,8 @@ import re
 import pytest
 
 from selector import RequestError, SheetError
-from selector.core import privacy, resources
+from selector.core.catalog import privacy
+from selector.core.runtime import resources
 from tests.support.examples import records
 
 

@@ -16,7 +16,7 @@ import pytest
 
 import selector
 from selector import RequestError, StoreError
-from selector.core import resources
+from selector.core.runtime import resources
 from selector.store import cache, sharing, writer
 from tests.support.examples import HINGE
 from tests.support.stored import sheet, state

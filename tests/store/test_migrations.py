@@ -4,7 +4,7 @@ import duckdb
 import pytest
 
 import selector
-from selector.core import resources
+from selector.core.runtime import resources
 from selector.kinds.registry import kinds
 from selector.store import cache, migrations, tables
 from selector.store.migrations import Column

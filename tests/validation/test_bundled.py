@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from selector.core import resources
+from selector.core.runtime import resources
 from tests.support.examples import INCH, PSI, records
 
 CUT_OFF = {

@@ -4,7 +4,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from selector.core.fields import Field, Sizes
+from selector.core.figures.fields import Field, Sizes
 from selector.core.finding_codes import Code
 from selector.kinds.axial import formulas as axial
 from selector.kinds.axial.part import AxialFields

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from selector.core import options
+from selector.core.asking import options
+from selector.core.declaring.job import Form, Start
+from selector.core.declaring.likeness import Likeness, alike_word
 from selector.core.errors import RequestError
-from selector.core.job import Form, Start
-from selector.core.likeness import Likeness, alike_word
+from selector.core.figures.values import Value, holds, known_or, larger
+from selector.core.limits.rules import Rule, if_broken
 from selector.core.messages import say
-from selector.core.rules import Rule, if_broken
-from selector.core.values import Value, holds, known_or, larger
 from selector.kinds.axial import formulas
 from selector.kinds.axial.part import AxialPart
 from selector.kinds.axial.work import AxialWork

@@ -3,13 +3,13 @@
 from functools import partial
 from typing import TypeVar
 
-from selector.core import options
+from selector.core.asking import options
+from selector.core.catalog.materials import Material
+from selector.core.catalog.parts import Part
+from selector.core.declaring.relations import Figures, Found, Relations
 from selector.core.errors import RequestError
-from selector.core.materials import Material
+from selector.core.figures.values import Value
 from selector.core.messages import say
-from selector.core.parts import Part
-from selector.core.relations import Figures, Found, Relations
-from selector.core.values import Value
 from selector.kinds.axial import formulas
 from selector.kinds.axial.duty import AxialDuty
 from selector.kinds.axial.part import AxialPart

@@ -4,14 +4,14 @@ import math
 from abc import abstractmethod
 from typing import Any, NamedTuple
 
-from selector.core import options
+from selector.core.asking import options
+from selector.core.asking.options import LOAD, ROOM, SERVICE, SPRING, Range
+from selector.core.asking.request import Request
 from selector.core.errors import RequestError
-from selector.core.lazy import lazy
+from selector.core.figures.values import EPSILON, Value, larger, smaller, sqrt
+from selector.core.limits.rules import STATIC_CYCLES
 from selector.core.messages import amount, joined, note, say, unless_for_makers
-from selector.core.options import LOAD, ROOM, SERVICE, SPRING, Range
-from selector.core.request import Request
-from selector.core.rules import STATIC_CYCLES
-from selector.core.values import EPSILON, Value, larger, smaller, sqrt
+from selector.core.runtime.lazy import lazy
 from selector.kinds.axial.formulas import SURGE_RATIO
 from selector.kinds.axial.part import AxialPart
 from selector.kinds.helical import duty as helical

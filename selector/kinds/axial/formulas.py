@@ -2,7 +2,7 @@
 
 from math import pi
 
-from selector.core.values import Value, larger, smaller
+from selector.core.figures.values import Value, larger, smaller
 
 SURGE_RATIO = 15  # the least natural frequency ÷ working frequency (Shigley)
 LOAD_SHARE = 0.015  # of the force, in its tolerance (EN 15800)

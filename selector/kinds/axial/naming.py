@@ -1,6 +1,6 @@
 """What the designations of compression and extension springs share."""
 
-from selector.core.words import Choices
+from selector.core.language.words import Choices
 from selector.kinds.helical.naming import HANDS, Figure, material_of, unless_assumed, unless_usual
 
 FREE_LENGTH = Figure("L", "free_length", "mm", unless_assumed("free_length_mm"))

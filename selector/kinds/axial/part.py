@@ -1,6 +1,6 @@
 """The fields that compression and extension springs share."""
 
-from selector.core.fields import Number, Printed, Sizes, Word
+from selector.core.figures.fields import Number, Printed, Sizes, Word
 from selector.kinds.helical.part import CHOSEN_SIZE_MM, LENGTHS_MM, HelicalFields, HelicalPart, tolerance_of
 
 FORCES_N = Sizes(1e-4, 0.1, 2e4, 1e7)

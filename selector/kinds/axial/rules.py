@@ -3,24 +3,9 @@
 import math
 from collections.abc import Callable, Iterator
 
-from selector.core.fields import Field
-from selector.core.messages import say
-from selector.core.options import Range, around
-from selector.core.rules import (
-    GEOMETRY,
-    STRESS,
-    THE_CATALOG,
-    Doubt,
-    Rule,
-    advice,
-    at_least,
-    at_most,
-    compared,
-    if_broken,
-    with_reserve,
-    within,
-)
-from selector.core.values import (
+from selector.core.asking.options import Range, around
+from selector.core.figures.fields import Field
+from selector.core.figures.values import (
     EPSILON,
     Mask,
     Value,
@@ -35,7 +20,22 @@ from selector.core.values import (
     smaller,
     where,
 )
-from selector.core.windows import Between, LoadBetween
+from selector.core.limits.rules import (
+    GEOMETRY,
+    STRESS,
+    THE_CATALOG,
+    Doubt,
+    Rule,
+    advice,
+    at_least,
+    at_most,
+    compared,
+    if_broken,
+    with_reserve,
+    within,
+)
+from selector.core.limits.windows import Between, LoadBetween
+from selector.core.messages import say
 from selector.kinds.axial import formulas, tolerance
 from selector.kinds.axial.duty import AxialDuty
 from selector.kinds.axial.formulas import SURGE_RATIO

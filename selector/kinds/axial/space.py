@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from selector.core import options
+from selector.core.asking import options
 from selector.core.errors import UNDETERMINED, RequestError
+from selector.core.figures.values import Value
+from selector.core.limits.rules import Rule, at_least
 from selector.core.messages import say
 from selector.core.results import Pick
-from selector.core.rules import Rule, at_least
-from selector.core.values import Value
 from selector.kinds.axial import formulas
 from selector.kinds.axial.dimensions import AxialDimensions
 from selector.kinds.axial.duty import AxialDuty

@@ -1,7 +1,7 @@
 """What the specifications of compression and extension springs share."""
 
+from selector.core.figures.values import or_none
 from selector.core.messages import amount, say
-from selector.core.values import or_none
 from selector.kinds.axial import tolerance
 from selector.kinds.axial.part import AxialPart
 from selector.kinds.axial.telling import AxialSpring

@@ -1,7 +1,7 @@
 """The force of a compression or extension spring as it is delivered."""
 
-from selector.core.rules import THE_CATALOG, Rule
-from selector.core.values import Mask, Value, is_known, known_or, larger, negate, ratio
+from selector.core.figures.values import Mask, Value, is_known, known_or, larger, negate, ratio
+from selector.core.limits.rules import THE_CATALOG, Rule
 from selector.kinds.axial import formulas
 from selector.kinds.axial.duty import AxialDuty, Characteristic
 from selector.kinds.axial.formulas import LOAD_SHARE

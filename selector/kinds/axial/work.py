@@ -2,10 +2,10 @@
 
 from typing import NamedTuple, TypeVar
 
-from selector.core.fields import FIRST, Detail, Number
-from selector.core.job import Work
-from selector.core.options import ends_of
-from selector.core.values import UNKNOWN, Value, known_or, larger, where
+from selector.core.asking.options import ends_of
+from selector.core.declaring.job import Work
+from selector.core.figures.fields import FIRST, Detail, Number
+from selector.core.figures.values import UNKNOWN, Value, known_or, larger, where
 from selector.kinds.axial import formulas, tolerance
 from selector.kinds.axial.duty import AxialDuty, Characteristic
 from selector.kinds.axial.part import AxialPart

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from selector.core.fields import Number, Sizes
+from selector.core.figures.fields import Number, Sizes
 from selector.core.finding_codes import Code
 from selector.kinds.axial import formulas as axial
 from selector.kinds.axial.audit import (

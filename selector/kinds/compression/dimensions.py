@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from selector.core import options
+from selector.core.asking import options
+from selector.core.asking.request import Request
+from selector.core.declaring.relations import Figures
 from selector.core.errors import RequestError
+from selector.core.figures.values import Value, known_or, larger, or_unknown, smaller
 from selector.core.messages import say
-from selector.core.relations import Figures
-from selector.core.request import Request
-from selector.core.values import Value, known_or, larger, or_unknown, smaller
 from selector.kinds.axial import formulas as axial
 from selector.kinds.axial import naming
 from selector.kinds.axial.dimensions import AxialDimensions, require_room

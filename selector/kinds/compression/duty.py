@@ -1,7 +1,7 @@
 """What a user may ask of a compression spring."""
 
-from selector.core import options
-from selector.core.lazy import lazy
+from selector.core.asking import options
+from selector.core.runtime.lazy import lazy
 from selector.kinds.axial.duty import ENDS_HELP, AxialDuty, Characteristic
 from selector.kinds.compression import end_coils
 from selector.kinds.compression.formulas import MODELS, SEATINGS

@@ -2,7 +2,7 @@
 
 from functools import cache, partial
 
-from selector.core.values import Mask, Words, holds, is_known, lookup_several, where
+from selector.core.figures.values import Mask, Words, holds, is_known, lookup_several, where
 from selector.kinds.axial.duty import Characteristic, Line, straight
 from selector.kinds.compression import formulas
 from selector.kinds.compression.formulas import MODELS, Correction

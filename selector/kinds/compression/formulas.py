@@ -3,7 +3,7 @@
 from math import pi
 from typing import NamedTuple
 
-from selector.core.values import Value, sqrt, where
+from selector.core.figures.values import Value, sqrt, where
 
 STATIC_LIMIT = 0.5  # of Rm, on the uncorrected stress at work (EN 13906-1, second-hand)
 SOLID_LIMIT = 0.56  # the same, pressed solid

@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from selector.core.fields import Field
-from selector.core.job import Job
-from selector.core.kind import Designing, Kind
-from selector.core.likeness import Substitutes
+from selector.core.declaring.job import Job
+from selector.core.declaring.kind import Designing, Kind
+from selector.core.declaring.likeness import Substitutes
+from selector.core.figures.fields import Field
 from selector.kinds.axial import description
 from selector.kinds.axial.rules import RANKINGS
 from selector.kinds.compression import rules, work

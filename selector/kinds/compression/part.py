@@ -1,7 +1,7 @@
 """The fields of a compression spring."""
 
-from selector.core.fields import Number, Printed, Word
-from selector.core.words import Choices
+from selector.core.figures.fields import Number, Printed, Word
+from selector.core.language.words import Choices
 from selector.kinds.axial.part import ENDS, AxialFields, AxialPart
 from selector.kinds.helical.part import COIL_COUNTS, LENGTHS_MM
 

@@ -3,7 +3,16 @@
 import math
 from collections.abc import Iterator
 
-from selector.core.rules import (
+from selector.core.figures.values import (
+    UNKNOWN,
+    is_known,
+    is_unknown,
+    known_or,
+    may_hold,
+    negate,
+    smaller,
+)
+from selector.core.limits.rules import (
     BUCKLING,
     GEOMETRY,
     THE_CATALOG,
@@ -12,15 +21,6 @@ from selector.core.rules import (
     at_most,
     if_broken,
     with_reserve,
-)
-from selector.core.values import (
-    UNKNOWN,
-    is_known,
-    is_unknown,
-    known_or,
-    may_hold,
-    negate,
-    smaller,
 )
 from selector.kinds.axial.rules import STANDARD
 from selector.kinds.compression import formulas

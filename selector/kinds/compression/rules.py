@@ -2,22 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from selector.core.messages import note, say
-from selector.core.options import LARGEST
-from selector.core.results import NearMiss, Pick
-from selector.core.rules import (
-    FATIGUE,
-    GEOMETRY,
-    STRESS,
-    THE_CATALOG,
-    UNREACHED,
-    Rule,
-    at_least,
-    at_most,
-    same,
-    with_reserve,
-)
-from selector.core.values import (
+from selector.core.asking.options import LARGEST
+from selector.core.figures.values import (
     EPSILON,
     UNKNOWN,
     Value,
@@ -30,7 +16,21 @@ from selector.core.values import (
     ratio,
     where,
 )
-from selector.core.windows import Between, Window
+from selector.core.limits.rules import (
+    FATIGUE,
+    GEOMETRY,
+    STRESS,
+    THE_CATALOG,
+    UNREACHED,
+    Rule,
+    at_least,
+    at_most,
+    same,
+    with_reserve,
+)
+from selector.core.limits.windows import Between, Window
+from selector.core.messages import note, say
+from selector.core.results import NearMiss, Pick
 from selector.kinds.axial import rules as axial
 from selector.kinds.axial.formulas import stress_mpa
 from selector.kinds.axial.rules import STANDARD

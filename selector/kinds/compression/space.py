@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from selector.core.asking.options import ends_of
 from selector.core.errors import UNDETERMINED, RequestError
-from selector.core.options import ends_of
+from selector.core.figures.values import Value, larger
+from selector.core.limits.rules import Rule, at_least
 from selector.core.results import Pick
-from selector.core.rules import Rule, at_least
-from selector.core.values import Value, larger
 from selector.kinds.axial.space import AxialSpace
 from selector.kinds.compression.dimensions import CompressionDimensions
 from selector.kinds.compression.duty import CompressionDuty

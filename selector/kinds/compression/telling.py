@@ -1,6 +1,6 @@
 """What an answer says of a compression spring."""
 
-from selector.core.kind import Kind
+from selector.core.declaring.kind import Kind
 from selector.core.messages import joined, say
 from selector.core.results import Pick
 from selector.kinds.axial.telling import AxialTelling

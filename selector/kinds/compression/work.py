@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from selector.core.fields import Detail, Number, Word
-from selector.core.parts import of_material
-from selector.core.values import (
+from selector.core.catalog.parts import of_material
+from selector.core.figures.fields import Detail, Number, Word
+from selector.core.figures.values import (
     EPSILON,
     UNKNOWN,
     Mask,

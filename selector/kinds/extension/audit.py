@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from selector.core import materials
-from selector.core.fields import Sizes
+from selector.core.catalog import materials
+from selector.core.figures.fields import Sizes
 from selector.core.finding_codes import Code
 from selector.kinds.axial import formulas as axial
 from selector.kinds.axial.audit import (

@@ -1,9 +1,9 @@
 """An extension spring that no catalog lists."""
 
-from selector.core import options
+from selector.core.asking import options
+from selector.core.declaring.relations import Found
 from selector.core.errors import RequestError
-from selector.core.relations import Found
-from selector.core.values import UNKNOWN, Value, is_known, larger, may_hold, or_unknown
+from selector.core.figures.values import UNKNOWN, Value, is_known, larger, may_hold, or_unknown
 from selector.kinds.axial import naming
 from selector.kinds.axial.dimensions import AxialDimensions, require_room
 from selector.kinds.extension import formulas

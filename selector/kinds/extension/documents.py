@@ -1,7 +1,7 @@
 """An extension spring's sketch, charts, specification and views."""
 
-from selector.core.fields import Field
-from selector.core.kind import Kind
+from selector.core.declaring.kind import Kind
+from selector.core.figures.fields import Field
 from selector.core.results import Answer, Pick
 from selector.kinds.axial import documents as axial
 from selector.kinds.axial import specification

@@ -1,7 +1,7 @@
 """What a user may ask of an extension spring."""
 
-from selector.core import options
-from selector.core.values import Value, known_or
+from selector.core.asking import options
+from selector.core.figures.values import Value, known_or
 from selector.kinds.axial.duty import ENDS_HELP, AxialDuty, Characteristic, straight
 from selector.kinds.extension.part import LOOP_TYPES, ExtensionPart
 

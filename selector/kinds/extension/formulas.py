@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from math import e, pi
 
-from selector.core.units import PSI_MPA
-from selector.core.values import Value, known_or, larger, ratio, smaller
+from selector.core.figures.units import PSI_MPA
+from selector.core.figures.values import Value, known_or, larger, ratio, smaller
 from selector.kinds.axial import formulas as axial
 from selector.kinds.helical import formulas as helical
 

@@ -3,10 +3,10 @@
 import math
 from functools import partial
 
-from selector.core.fields import Field
-from selector.core.job import Job
-from selector.core.kind import Designing, Kind
-from selector.core.likeness import Likeness, Substitutes
+from selector.core.declaring.job import Job
+from selector.core.declaring.kind import Designing, Kind
+from selector.core.declaring.likeness import Likeness, Substitutes
+from selector.core.figures.fields import Field
 from selector.kinds.axial import description
 from selector.kinds.axial.rules import RANKINGS
 from selector.kinds.extension import rules, work

@@ -1,8 +1,8 @@
 """The fields of an extension spring."""
 
-from selector.core.fields import Number, Printed, Word
-from selector.core.values import Value
-from selector.core.words import Choices
+from selector.core.figures.fields import Number, Printed, Word
+from selector.core.figures.values import Value
+from selector.core.language.words import Choices
 from selector.kinds.axial.part import ENDS, FORCES_N, AxialFields, AxialPart
 from selector.kinds.helical.part import BODY_LENGTH, LENGTHS_MM
 

@@ -2,10 +2,32 @@
 
 from collections.abc import Iterable, Iterator
 
+from selector.core.figures.values import (
+    UNKNOWN,
+    Mask,
+    Value,
+    is_known,
+    is_unknown,
+    known_or,
+    lookup,
+    may_hold,
+    negate,
+    where,
+)
+from selector.core.limits.rules import (
+    GEOMETRY,
+    NO_FIGURES,
+    STRESS,
+    Doubt,
+    Rule,
+    at_least,
+    at_most,
+    compared,
+    is_above,
+    same,
+)
+from selector.core.limits.windows import Window
 from selector.core.messages import say
-from selector.core.rules import GEOMETRY, NO_FIGURES, STRESS, Doubt, Rule, at_least, at_most, compared, is_above, same
-from selector.core.values import UNKNOWN, Mask, Value, is_known, is_unknown, known_or, lookup, may_hold, negate, where
-from selector.core.windows import Window
 from selector.kinds.axial import rules as axial
 from selector.kinds.axial.formulas import stress_mpa
 from selector.kinds.axial.rules import SHIGLEY

@@ -6,12 +6,12 @@ It is the handbook's procedure for every wire: the rate from two loads, the init
 import copy
 from collections.abc import Iterator
 
+from selector.core.asking.options import Spread
 from selector.core.errors import RequestError
+from selector.core.figures.values import EPSILON, Value, larger, magnitude, smaller, where, word_where
+from selector.core.limits.rules import Rule, at_most
 from selector.core.messages import keyword, note, say
-from selector.core.options import Spread
 from selector.core.results import Pick
-from selector.core.rules import Rule, at_most
-from selector.core.values import EPSILON, Value, larger, magnitude, smaller, where, word_where
 from selector.kinds.axial import formulas as axial
 from selector.kinds.axial.space import AxialSpace
 from selector.kinds.extension import formulas

@@ -1,6 +1,6 @@
 """What an answer says of an extension spring."""
 
-from selector.core.kind import Kind
+from selector.core.declaring.kind import Kind
 from selector.core.results import Pick
 from selector.kinds.axial.telling import AxialTelling
 from selector.reports.wording.telling import Asked, check_named, if_known

@@ -1,7 +1,7 @@
 """An extension spring's figures under its load."""
 
-from selector.core.fields import Number
-from selector.core.values import UNKNOWN, Value, is_known, known_or, or_unknown, ratio, smaller, where
+from selector.core.figures.fields import Number
+from selector.core.figures.values import UNKNOWN, Value, is_known, known_or, or_unknown, ratio, smaller, where
 from selector.kinds.axial import formulas as axial
 from selector.kinds.axial.work import AxialFigures, AxialWork, coil_stresses, load, stressing_force_n
 from selector.kinds.axial.work import symbols as axial_symbols

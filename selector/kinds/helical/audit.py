@@ -5,7 +5,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from selector.core.fields import Field, Number, Sizes
+from selector.core.figures.fields import Field, Number, Sizes
 from selector.core.finding_codes import Code
 from selector.kinds.helical.part import HelicalFields
 from selector.kinds.helical.part import HelicalPart as Spring

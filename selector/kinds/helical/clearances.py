@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from selector.core.rules import THE_CATALOG, Rule, at_most, if_broken
-from selector.core.values import UNKNOWN, Value, is_known, known_or, negate, where
+from selector.core.figures.values import UNKNOWN, Value, is_known, known_or, negate, where
+from selector.core.limits.rules import THE_CATALOG, Rule, at_most, if_broken
 from selector.kinds.helical.part import HelicalPart
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 
-from selector.core.materials import ROOM_C
+from selector.core.asking.options import around
+from selector.core.catalog.materials import ROOM_C
+from selector.core.figures.values import UNKNOWN, Mask, Value, is_known, known_or, larger, negate, ratio, where
+from selector.core.limits.rules import Doubt, Rule, Wording, advice, at_most, if_broken, is_above, text_of, within
 from selector.core.messages import amount, joined, say
-from selector.core.options import around
-from selector.core.rules import Doubt, Rule, Wording, advice, at_most, if_broken, is_above, text_of, within
-from selector.core.values import UNKNOWN, Mask, Value, is_known, known_or, larger, negate, ratio, where
 from selector.kinds.helical.duty import HelicalDuty
 from selector.kinds.helical.envelope import USUAL_BAND, Delivered, Wanted, temperatures_c
 from selector.kinds.helical.part import HelicalPart

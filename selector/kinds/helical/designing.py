@@ -1,8 +1,8 @@
 """The options of a design, beyond its duty. They are apart from the search, which needs NumPy."""
 
-from selector.core import options
-from selector.core.options import Range
-from selector.core.request import Asked
+from selector.core.asking import options
+from selector.core.asking.options import Range
+from selector.core.asking.request import Asked
 
 USUAL_INDEX = Range(4, 20)
 

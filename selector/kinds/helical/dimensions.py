@@ -4,18 +4,20 @@ from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
-from selector.core import materials, numerals, options, spelling
+from selector.core.asking import options
+from selector.core.asking.options import SPRING, Range, Spread
+from selector.core.asking.request import Request
+from selector.core.catalog import materials
+from selector.core.catalog.materials import Material
+from selector.core.catalog.parts import Part
+from selector.core.declaring.kind import Dimensions
+from selector.core.declaring.relations import Figures, Found, Relations
 from selector.core.errors import RequestError
-from selector.core.fields import Field
-from selector.core.kind import Dimensions
-from selector.core.materials import Material
+from selector.core.figures.fields import Field
+from selector.core.figures.values import UNKNOWN, Value, each, is_known, or_unknown
+from selector.core.language import numerals, spelling
+from selector.core.language.words import quoted
 from selector.core.messages import keyword, note, say
-from selector.core.options import SPRING, Range, Spread
-from selector.core.parts import Part
-from selector.core.relations import Figures, Found, Relations
-from selector.core.request import Request
-from selector.core.values import UNKNOWN, Value, each, is_known, or_unknown
-from selector.core.words import quoted
 from selector.kinds.helical.duty import HelicalDuty
 from selector.kinds.helical.part import HANDS, HelicalPart
 

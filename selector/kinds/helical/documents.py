@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from selector.core import materials
+from selector.core.catalog import materials
+from selector.core.figures.values import is_known, known_or
 from selector.core.results import Answer, Pick
-from selector.core.values import is_known, known_or
 from selector.kinds.helical import fatigue
 from selector.kinds.helical.fatigue import Mode
 from selector.kinds.helical.part import HelicalFields

@@ -4,17 +4,19 @@ import math
 from abc import ABC, abstractmethod
 from functools import lru_cache
 
-from selector.core import materials, options, spelling
+from selector.core.asking import options
+from selector.core.asking.options import LOAD, ROOM, SERVICE, SPRING, Percent, Range, divided
+from selector.core.asking.request import Duty, Request, Toleranced
+from selector.core.catalog import materials
 from selector.core.errors import RequestError
-from selector.core.fields import Number
-from selector.core.lazy import lazy
+from selector.core.figures.fields import Number
+from selector.core.figures.values import Mask, Value
+from selector.core.language import spelling
+from selector.core.language.words import quoted
+from selector.core.limits.ordering import Ordering
+from selector.core.limits.rules import STATIC_CYCLES
 from selector.core.messages import amount, joined, note, say
-from selector.core.options import LOAD, ROOM, SERVICE, SPRING, Percent, Range, divided
-from selector.core.ordering import Ordering
-from selector.core.request import Duty, Request, Toleranced
-from selector.core.rules import STATIC_CYCLES
-from selector.core.values import Mask, Value
-from selector.core.words import quoted
+from selector.core.runtime.lazy import lazy
 from selector.kinds.helical import envelope
 from selector.kinds.helical.envelope import Wanted
 from selector.kinds.helical.part import HelicalPart

@@ -6,11 +6,11 @@ Strength is judged on the nominal spring at its worst corner, and the load on th
 import math
 from typing import NamedTuple
 
-from selector.core.materials import ROOM_C
+from selector.core.asking.options import Range, Spread, around, ends_of
+from selector.core.catalog.materials import ROOM_C
+from selector.core.catalog.parts import of_material
+from selector.core.figures.values import UNKNOWN, Mask, Value, is_known, known_or, larger, where
 from selector.core.messages import say
-from selector.core.options import Range, Spread, around, ends_of
-from selector.core.parts import of_material
-from selector.core.values import UNKNOWN, Mask, Value, is_known, known_or, larger, where
 from selector.kinds.helical.part import HelicalPart
 
 USUAL_BAND = 0.25  # of the load: a spring that may be further off warns, where no tolerance was stated

@@ -2,12 +2,13 @@
 
 from collections import Counter
 
-from selector.core import materials, units
-from selector.core.facets import IN_STOCK, Facet
-from selector.core.fields import Field, Number
-from selector.core.options import Range
-from selector.core.rules import is_outside, same
-from selector.core.values import Mask
+from selector.core.asking.options import Range
+from selector.core.catalog import materials
+from selector.core.declaring.facets import IN_STOCK, Facet
+from selector.core.figures import units
+from selector.core.figures.fields import Field, Number
+from selector.core.figures.values import Mask
+from selector.core.limits.rules import is_outside, same
 from selector.kinds.helical.duty import HelicalDuty
 from selector.kinds.helical.part import HelicalPart
 from selector.kinds.helical.rules import material_rules

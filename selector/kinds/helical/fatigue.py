@@ -8,9 +8,9 @@ import math
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
-from selector.core import resources
-from selector.core.materials import Material, by_grade
-from selector.core.values import EPSILON, UNKNOWN, Value, known_or, larger, ratio, smaller, sqrt
+from selector.core.catalog.materials import Material, by_grade
+from selector.core.figures.values import EPSILON, UNKNOWN, Value, known_or, larger, ratio, smaller, sqrt
+from selector.core.runtime import resources
 
 Mode = Literal["shear", "hook bending", "bending"]  # the last is that of a torsion spring's body
 

@@ -2,7 +2,7 @@
 
 from math import pi
 
-from selector.core.values import Value, ceil, floor, larger, log10, magnitude, smaller
+from selector.core.figures.values import Value, ceil, floor, larger, log10, magnitude, smaller
 
 PRINTED_FIGURES = 4  # to which a design's dimensions are rounded, as they are shown
 

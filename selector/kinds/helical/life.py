@@ -5,13 +5,12 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from selector.core import materials
-from selector.core.fields import Detail, Number
-from selector.core.job import Work
-from selector.core.materials import Material
-from selector.core.parts import of_wire
-from selector.core.rules import FATIGUE, NO_FIGURES, STATIC_CYCLES, Doubt, Rule, at_most, with_reserve
-from selector.core.values import (
+from selector.core.catalog import materials
+from selector.core.catalog.materials import Material
+from selector.core.catalog.parts import of_wire
+from selector.core.declaring.job import Work
+from selector.core.figures.fields import Detail, Number
+from selector.core.figures.values import (
     EPSILON,
     UNKNOWN,
     Mask,
@@ -24,6 +23,7 @@ from selector.core.values import (
     ratio,
     smaller,
 )
+from selector.core.limits.rules import FATIGUE, NO_FIGURES, STATIC_CYCLES, Doubt, Rule, at_most, with_reserve
 from selector.kinds.helical import fatigue
 from selector.kinds.helical.duty import HelicalDuty
 from selector.kinds.helical.fatigue import LONGEST_LIFE, Endurance, Mode

@@ -7,14 +7,15 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from selector.core import materials, units
+from selector.core.catalog import materials
+from selector.core.catalog.materials import Material
+from selector.core.declaring.job import Shelf
+from selector.core.declaring.naming import Named, Naming
 from selector.core.errors import RequestError
-from selector.core.job import Shelf
-from selector.core.materials import Material
+from selector.core.figures import units
+from selector.core.figures.values import UNKNOWN, Value, is_known
+from selector.core.language.words import quoted
 from selector.core.messages import by_units, joined, say
-from selector.core.naming import Named, Naming
-from selector.core.values import UNKNOWN, Value, is_known
-from selector.core.words import quoted
 from selector.kinds.helical.part import HelicalPart
 
 _FIGURE = re.compile(r"([a-z]+)(\d{1,9}(?:\.\d{1,12})?)")

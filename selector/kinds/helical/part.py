@@ -4,11 +4,11 @@ import operator
 from functools import partial
 from typing import ClassVar
 
-from selector.core.fields import Number, Printed, Sizes, Word
-from selector.core.materials import Material
-from selector.core.parts import Alloy, Part, Traded, of_wire
-from selector.core.values import UNKNOWN, Value, known_or, may_hold, or_unknown, smaller, where
-from selector.core.words import Choices
+from selector.core.catalog.materials import Material
+from selector.core.catalog.parts import Alloy, Part, Traded, of_wire
+from selector.core.figures.fields import Number, Printed, Sizes, Word
+from selector.core.figures.values import UNKNOWN, Value, known_or, may_hold, or_unknown, smaller, where
+from selector.core.language.words import Choices
 
 HANDS = Choices(
     ("left", "right"),

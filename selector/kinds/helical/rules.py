@@ -4,13 +4,12 @@ import copy
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
-from selector.core import values
-from selector.core.materials import Material, by_grade, everyday_name
-from selector.core.messages import note, say
-from selector.core.options import Percent
-from selector.core.parts import of_material, of_wire
-from selector.core.results import NearMiss, Pick
-from selector.core.rules import (
+from selector.core.asking.options import Percent
+from selector.core.catalog.materials import Material, by_grade, everyday_name
+from selector.core.catalog.parts import of_material, of_wire
+from selector.core.figures import values
+from selector.core.figures.values import UNKNOWN, Mask, Value, holds, is_known, may_hold, negate, where
+from selector.core.limits.rules import (
     FATIGUE,
     NO_FIGURES,
     STRESS,
@@ -25,7 +24,8 @@ from selector.core.rules import (
     with_reserve,
     within,
 )
-from selector.core.values import UNKNOWN, Mask, Value, holds, is_known, may_hold, negate, where
+from selector.core.messages import note, say
+from selector.core.results import NearMiss, Pick
 from selector.kinds.helical.duty import HelicalDuty, grades_named, stress_limit_mpa
 from selector.kinds.helical.envelope import temperatures_c
 from selector.kinds.helical.part import HelicalPart

@@ -1,8 +1,8 @@
 """What the solid models of all helical springs share."""
 
-from selector.core import materials
+from selector.core.catalog import materials
 from selector.core.errors import RequestError
-from selector.core.fields import Number
+from selector.core.figures.fields import Number
 from selector.core.messages import note
 from selector.core.results import Pick
 from selector.reports.cad.wire import Wire

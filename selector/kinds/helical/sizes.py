@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from selector.core import units
-from selector.core.fields import Number
-from selector.core.job import BY_MASS, BY_PRICE, Ranking
+from selector.core.declaring.job import BY_MASS, BY_PRICE, Ranking
+from selector.core.figures import units
+from selector.core.figures.fields import Number
+from selector.core.figures.values import Value, is_unknown, known_or, log, magnitude, where
+from selector.core.limits.rules import BUCKLING, FATIGUE, GEOMETRY, STRESS, Doubt, Rule, as_remark, at_most, within
+from selector.core.limits.windows import Between
 from selector.core.messages import option_slot
-from selector.core.rules import BUCKLING, FATIGUE, GEOMETRY, STRESS, Doubt, Rule, as_remark, at_most, within
-from selector.core.values import Value, is_unknown, known_or, log, magnitude, where
-from selector.core.windows import Between
 from selector.kinds.helical.duty import HelicalDuty
 from selector.kinds.helical.part import HelicalPart
 from selector.kinds.helical.rules import estimated_coil, estimated_diameter

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from selector.core.fields import fields_of
+from selector.core.asking.options import Range, Spread, ends_of
+from selector.core.catalog.parts import Origins
+from selector.core.figures.fields import fields_of
+from selector.core.figures.values import Value, holds, known_or, largest_known, ratio
+from selector.core.limits.rules import FATIGUE, Rule, at_least, at_most, within
 from selector.core.messages import say
-from selector.core.options import Range, Spread, ends_of
-from selector.core.parts import Origins
-from selector.core.rules import FATIGUE, Rule, at_least, at_most, within
-from selector.core.values import Value, holds, known_or, largest_known, ratio
 from selector.kinds.helical.delivery import off_in_words
 from selector.kinds.helical.duty import HelicalDuty
 from selector.kinds.helical.envelope import Delivered, Wanted

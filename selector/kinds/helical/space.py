@@ -6,13 +6,13 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+from selector.core.asking.options import Range
+from selector.core.catalog.materials import Material
 from selector.core.errors import RequestError
-from selector.core.materials import Material
+from selector.core.figures.values import UNKNOWN, Mask, Value, floor, larger, magnitude, smaller, where
+from selector.core.limits.rules import UNREACHED, Rule, at_least, at_most
 from selector.core.messages import amount, note, option_slot, say
-from selector.core.options import Range
 from selector.core.results import Pick
-from selector.core.rules import UNREACHED, Rule, at_least, at_most
-from selector.core.values import UNKNOWN, Mask, Value, floor, larger, magnitude, smaller, where
 from selector.design.space import Space
 from selector.kinds.helical import wires
 from selector.kinds.helical.designing import USUAL_INDEX, DesignOptions

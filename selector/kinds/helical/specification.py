@@ -4,13 +4,13 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
-from selector.core import materials
-from selector.core.fields import Number, fields_of
+from selector.core.asking.options import Range, around
+from selector.core.asking.request import DEFAULT_TOLERANCE
+from selector.core.catalog import materials
+from selector.core.figures.fields import Number, fields_of
+from selector.core.figures.values import Value
 from selector.core.messages import amount, by_units, joined, say
-from selector.core.options import Range, around
-from selector.core.request import DEFAULT_TOLERANCE
 from selector.core.results import Pick
-from selector.core.values import Value
 from selector.kinds.helical.part import HelicalFields, HelicalPart
 from selector.reports.documents.charts import Load
 from selector.reports.documents.specification import Line, Order, Role, with_band

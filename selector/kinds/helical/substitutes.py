@@ -2,13 +2,14 @@
 
 import math
 
-from selector.core import materials, options
-from selector.core.fields import Field
-from selector.core.job import Form, Start
-from selector.core.likeness import Likeness, Replacing, alike_word
+from selector.core.asking import options
+from selector.core.catalog import materials
+from selector.core.declaring.job import Form, Start
+from selector.core.declaring.likeness import Likeness, Replacing, alike_word
+from selector.core.figures.fields import Field
+from selector.core.figures.values import Value, holds, is_given, magnitude, negate, ratio
+from selector.core.limits.rules import NOT_FOR_BOTH, Rule, is_above
 from selector.core.messages import say
-from selector.core.rules import NOT_FOR_BOTH, Rule, is_above
-from selector.core.values import Value, holds, is_given, magnitude, negate, ratio
 from selector.kinds.helical.part import HelicalPart
 from selector.text import sizes
 

@@ -1,9 +1,9 @@
 """The wires that a design may be made of, in the order in which they are tried."""
 
-from selector.core import materials
-from selector.core.materials import Material
+from selector.core.asking.options import Percent
+from selector.core.catalog import materials
+from selector.core.catalog.materials import Material
 from selector.core.messages import amount, joined, note
-from selector.core.options import Percent
 from selector.kinds.helical.duty import HelicalDuty
 from selector.kinds.helical.envelope import temperatures_c
 

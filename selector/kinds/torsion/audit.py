@@ -4,10 +4,10 @@ from math import pi
 
 import numpy as np
 
-from selector.core.fields import Field, Sizes
+from selector.core.figures.fields import Field, Sizes
+from selector.core.figures.units import show
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity
-from selector.core.units import show
 from selector.kinds.helical.audit import (
     STRONGEST_MPA,
     HelicalPhysics,

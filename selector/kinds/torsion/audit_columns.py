@@ -1,6 +1,6 @@
 """The columns on which a torsion spring's audit works."""
 
-from selector.core.fields import Number
+from selector.core.figures.fields import Number
 from selector.kinds.helical.audit import HelicalColumns
 from selector.kinds.torsion.part import TorsionFields
 

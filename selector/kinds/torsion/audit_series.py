@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from selector.core.fields import Field
+from selector.core.figures.fields import Field
 from selector.core.finding_codes import Code
 from selector.core.findings import SEVERITIES
 from selector.kinds.helical.part import HANDS

@@ -5,14 +5,14 @@ import re
 from functools import partial
 from typing import cast
 
-from selector.core import options
-from selector.core.job import Shelf
-from selector.core.materials import Material
+from selector.core.asking import options
+from selector.core.asking.request import Request
+from selector.core.catalog.materials import Material
+from selector.core.declaring.job import Shelf
+from selector.core.declaring.naming import Named
+from selector.core.declaring.relations import Figures, Relations
+from selector.core.figures.values import UNKNOWN, Value, is_known, may_hold, or_unknown
 from selector.core.messages import note
-from selector.core.naming import Named
-from selector.core.relations import Figures, Relations
-from selector.core.request import Request
-from selector.core.values import UNKNOWN, Value, is_known, may_hold, or_unknown
 from selector.kinds.helical.dimensions import HelicalDimensions, checked_modulus
 from selector.kinds.helical.naming import COILS, HANDS, MEAN, WIRE, Figure, HelicalNaming, material_of, unless_usual
 from selector.kinds.torsion import formulas, legs

@@ -3,8 +3,8 @@
 import math
 from typing import ClassVar
 
-from selector.core.fields import Field
-from selector.core.kind import Kind
+from selector.core.declaring.kind import Kind
+from selector.core.figures.fields import Field
 from selector.core.results import Answer, Pick
 from selector.kinds.helical import documents as helical
 from selector.kinds.torsion import shape, specification

@@ -2,13 +2,13 @@
 
 import math
 
-from selector.core import options
+from selector.core.asking import options
+from selector.core.asking.options import LOAD, RESULTS, ROOM, SPRING
+from selector.core.asking.request import Request
 from selector.core.errors import RequestError
-from selector.core.lazy import lazy
+from selector.core.figures.values import EPSILON, UNKNOWN, Value, floor, known_or, larger, sqrt
 from selector.core.messages import amount, joined, note, say, unless_for_makers
-from selector.core.options import LOAD, RESULTS, ROOM, SPRING
-from selector.core.request import Request
-from selector.core.values import EPSILON, UNKNOWN, Value, floor, known_or, larger, sqrt
+from selector.core.runtime.lazy import lazy
 from selector.kinds.helical import duty as helical
 from selector.kinds.helical import envelope
 from selector.kinds.helical.envelope import place_in_words, play_of

@@ -2,7 +2,7 @@
 
 from math import pi
 
-from selector.core.values import Value, magnitude
+from selector.core.figures.values import Value, magnitude
 from selector.kinds.helical import formulas as helical
 
 HENNLICH = "HENNLICH"  # the source of most of them

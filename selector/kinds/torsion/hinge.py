@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
+from selector.core.figures.values import UNKNOWN, Mask, Value, is_known, larger, negate, or_unknown, smaller, where
+from selector.core.limits.rules import Rule, advice, at_least, at_most
+from selector.core.limits.windows import Between, Window
 from selector.core.messages import say
-from selector.core.rules import Rule, advice, at_least, at_most
-from selector.core.values import UNKNOWN, Mask, Value, is_known, larger, negate, or_unknown, smaller, where
-from selector.core.windows import Between, Window
 from selector.kinds.helical import soundness
 from selector.kinds.helical.rules import rate_in_range
 from selector.kinds.torsion import lid_delivery

@@ -2,12 +2,12 @@
 
 import math
 
-from selector.core import options
+from selector.core.asking import options
+from selector.core.asking.options import LOAD, Range, Spread
+from selector.core.asking.request import DOUBTFUL
 from selector.core.errors import RequestError
+from selector.core.figures.values import EPSILON
 from selector.core.messages import amount, joined, note, say
-from selector.core.options import LOAD, Range, Spread
-from selector.core.request import DOUBTFUL
-from selector.core.values import EPSILON
 from selector.kinds.helical.envelope import place_in_words
 from selector.kinds.torsion.duty import WindingDuty
 from selector.kinds.torsion.lid import lid_of

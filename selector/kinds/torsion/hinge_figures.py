@@ -1,7 +1,7 @@
 """The figures of a lid with its springs."""
 
-from selector.core.fields import Detail, Number
-from selector.core.values import Value
+from selector.core.figures.fields import Detail, Number
+from selector.core.figures.values import Value
 from selector.kinds.torsion.work import TorsionFigures, TorsionWork
 
 

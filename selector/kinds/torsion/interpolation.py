@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.core.cases import Cases, Places, Stored, Variants, figure
+from selector.core.asking.options import Range
+from selector.core.catalog.cases import Cases, Places, Stored, Variants, figure
+from selector.core.catalog.parts import TERMS, Origins
+from selector.core.figures.values import EPSILON, Coded, Value, is_given, is_known, known_or, lookup
 from selector.core.messages import say
-from selector.core.options import Range
-from selector.core.parts import TERMS, Origins
-from selector.core.values import EPSILON, Coded, Value, is_given, is_known, known_or, lookup
 from selector.kinds.torsion import formulas
 from selector.kinds.torsion.duty import WindingDuty
 from selector.kinds.torsion.part import TorsionPart

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from selector.core.fields import Field
-from selector.core.job import Form, Job, Start
-from selector.core.kind import Designing, Kind
+from selector.core.declaring.job import Form, Job, Start
+from selector.core.declaring.kind import Designing, Kind
+from selector.core.figures.fields import Field
 from selector.kinds.helical import facets
 from selector.kinds.helical.designing import DesignOptions
 from selector.kinds.helical.rules import closing_notes

@@ -1,9 +1,9 @@
 """How a position of the free legs is asked for. Europe and the US count its angle from opposite ends."""
 
-from selector.core import options
+from selector.core.asking import options
+from selector.core.asking.request import Request
 from selector.core.errors import RequestError
 from selector.core.messages import keyword, note, say
-from selector.core.request import Request
 from selector.kinds.torsion.part import LEG_POSITIONS
 
 _ANGLES = {**{int(angle): letter for letter, angle in LEG_POSITIONS.items()}, 360: "A"}

@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from selector.core.values import EPSILON, Value, asin, cos, larger, smaller
+from selector.core.figures.values import EPSILON, Value, asin, cos, larger, smaller
 
 GRAVITY = 9.81  # m/s², as in HENNLICH's example
 _RADIANS = math.pi / 180  # in a degree

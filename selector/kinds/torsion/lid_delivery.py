@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from selector.core.figures.values import Value, larger, where
+from selector.core.limits.rules import Doubt, Rule, at_most
 from selector.core.messages import say
-from selector.core.rules import Doubt, Rule, at_most
-from selector.core.values import Value, larger, where
 from selector.kinds.helical.soundness import LOAD_ACCURACY
 from selector.kinds.torsion.hinge_duty import HingeDuty
 from selector.kinds.torsion.hinge_figures import HingeWork

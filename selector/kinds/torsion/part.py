@@ -1,6 +1,6 @@
 """The fields of a torsion spring."""
 
-from selector.core.fields import Number, Printed, Sizes, Word
+from selector.core.figures.fields import Number, Printed, Sizes, Word
 from selector.kinds.helical.part import BODY_LENGTH, HelicalFields, HelicalPart, tolerance_of
 
 LEG_POSITIONS = {"A": 0.0, "B": 90.0, "C": 180.0, "D": 270.0}

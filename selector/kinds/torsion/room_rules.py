@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from selector.core.rules import (
+from selector.core.figures.values import is_known, is_unknown, known_or, may_hold, negate, where
+from selector.core.limits.rules import (
     GEOMETRY,
     LOOSE,
     Rule,
@@ -11,7 +12,6 @@ from selector.core.rules import (
     if_broken,
     is_above,
 )
-from selector.core.values import is_known, is_unknown, known_or, may_hold, negate, where
 from selector.kinds.helical import rules as helical
 from selector.kinds.helical.clearances import NO_GROWTH, Growth, diameter_allowance, outer_clearance
 from selector.kinds.helical.formulas import DIAMETER_TOLERANCE_FORMULA, diameter_tolerance_mm

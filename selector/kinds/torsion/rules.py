@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from selector.core.messages import say
-from selector.core.options import Range
-from selector.core.rules import (
+from selector.core.asking.options import Range
+from selector.core.figures.values import UNKNOWN, Value, is_known, is_unknown, magnitude, negate, where
+from selector.core.limits.rules import (
     GEOMETRY,
     NO_NEAR_MISS,
     STRESS,
@@ -20,8 +20,8 @@ from selector.core.rules import (
     with_reserve,
     within,
 )
-from selector.core.values import UNKNOWN, Value, is_known, is_unknown, magnitude, negate, where
-from selector.core.windows import Between, LoadBetween, Window
+from selector.core.limits.windows import Between, LoadBetween, Window
+from selector.core.messages import say
 from selector.kinds.helical import delivery, sizes
 from selector.kinds.helical import rules as helical
 from selector.kinds.helical.life import stress_life_rule

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 
+from selector.core.asking.options import Range
 from selector.core.errors import UNDETERMINED, RequestError
+from selector.core.figures.values import Value, floor, larger, log, magnitude, smaller
+from selector.core.limits.rules import Rule
 from selector.core.messages import note, say
-from selector.core.options import Range
 from selector.core.results import Pick
-from selector.core.rules import Rule
-from selector.core.values import Value, floor, larger, log, magnitude, smaller
 from selector.kinds.helical.dimensions import name_of
 from selector.kinds.helical.formulas import wire_volume_mm3
 from selector.kinds.helical.space import TRAVEL_MARGIN, HelicalSpace

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from selector.core import options
-from selector.core.likeness import OTHER_RATE_HELP, Likeness, Substitutes
-from selector.core.request import Duty
-from selector.core.rules import NO_NEAR_MISS, Rule, same
-from selector.core.values import is_known, known_or, where
+from selector.core.asking import options
+from selector.core.asking.request import Duty
+from selector.core.declaring.likeness import OTHER_RATE_HELP, Likeness, Substitutes
+from selector.core.figures.values import is_known, known_or, where
+from selector.core.limits.rules import NO_NEAR_MISS, Rule, same
 from selector.kinds.helical import substitutes as helical
 from selector.kinds.helical.rules import stress_asked
 from selector.kinds.helical.substitutes import MEASURING, SLIGHTLY

@@ -2,7 +2,7 @@
 
 import math
 
-from selector.core.kind import Kind
+from selector.core.declaring.kind import Kind
 from selector.core.messages import joined, say
 from selector.core.results import Pick
 from selector.kinds.helical import telling as helical

@@ -3,12 +3,12 @@
 import math
 from typing import NamedTuple, TypeVar
 
-from selector.core.fields import FIRST, Detail, Number, Word
-from selector.core.job import Work
-from selector.core.materials import Material
-from selector.core.options import ends_of
-from selector.core.parts import of_material
-from selector.core.values import UNKNOWN, Value, holds, is_known, known_or, larger, or_unknown, where
+from selector.core.asking.options import ends_of
+from selector.core.catalog.materials import Material
+from selector.core.catalog.parts import of_material
+from selector.core.declaring.job import Work
+from selector.core.figures.fields import FIRST, Detail, Number, Word
+from selector.core.figures.values import UNKNOWN, Value, holds, is_known, known_or, larger, or_unknown, where
 from selector.kinds.helical import rules as helical
 from selector.kinds.helical.envelope import Delivered, Heat, delivered, heat_of
 from selector.kinds.helical.life import Life, LifeFigures, lasting_cycles, life_of, record

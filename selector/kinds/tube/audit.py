@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from selector.core import numerals, units
-from selector.core.fields import Field
+from selector.core.declaring.kind import Kinds
+from selector.core.figures import units
+from selector.core.figures.fields import Field
+from selector.core.figures.units import INCH_MM, POUND_G, POUND_N, PSI_MPA
 from selector.core.finding_codes import Code
 from selector.core.findings import Fit
-from selector.core.kind import Kinds
-from selector.core.units import INCH_MM, POUND_G, POUND_N, PSI_MPA
+from selector.core.language import numerals
 from selector.kinds.tube import sheet_rows, standard_layout, surface
 from selector.kinds.tube.formulas import COIL_COUNTS, Tube
 from selector.kinds.tube.part import QUANTITIES, TubeFields, TubePart

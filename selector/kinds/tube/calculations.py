@@ -3,14 +3,15 @@
 import math
 from itertools import pairwise
 
-from selector.core import options, units
+from selector.core.asking import options
+from selector.core.declaring.job import Work
+from selector.core.declaring.kind import Calculation
 from selector.core.errors import RequestError
-from selector.core.fields import Number
-from selector.core.job import Work
-from selector.core.kind import Calculation
+from selector.core.figures import units
+from selector.core.figures.fields import Number
+from selector.core.language.words import quoted
+from selector.core.limits.rules import Rule
 from selector.core.messages import say
-from selector.core.rules import Rule
-from selector.core.words import quoted
 from selector.kinds.tube import formulas
 from selector.kinds.tube.formulas import SCATTER_FACTOR, STANDARD
 

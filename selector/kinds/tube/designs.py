@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from selector.core.job import Shelf
+from selector.core.declaring.job import Shelf
+from selector.core.figures.units import INCH_MM, PSI_MPA, show
+from selector.core.figures.values import EPSILON
+from selector.core.limits.rules import Rule, at_most
+from selector.core.limits.windows import Between
 from selector.core.messages import note, say
-from selector.core.rules import Rule, at_most
-from selector.core.units import INCH_MM, PSI_MPA, show
-from selector.core.values import EPSILON
-from selector.core.windows import Between
 from selector.kinds.tube import formulas
 from selector.kinds.tube.duty import TubeDuty
 from selector.kinds.tube.formulas import COIL_COUNTS, STANDARD

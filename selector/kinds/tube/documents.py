@@ -2,8 +2,8 @@
 
 import math
 
+from selector.core.declaring.kind import Kind
 from selector.core.findings import Validation
-from selector.core.kind import Kind
 from selector.core.results import Answer, Pick
 from selector.kinds.tube import shape, specification
 from selector.kinds.tube.telling import Coil

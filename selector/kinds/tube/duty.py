@@ -1,10 +1,10 @@
 """What a user may ask of a coiled tube."""
 
-from selector.core import options
+from selector.core.asking import options
+from selector.core.asking.request import Duty, Request, Searching
 from selector.core.errors import RequestError
+from selector.core.figures.values import UNKNOWN
 from selector.core.messages import joined, say
-from selector.core.request import Duty, Request, Searching
-from selector.core.values import UNKNOWN
 from selector.kinds.helical.envelope import temperatures_c
 from selector.kinds.tube.formulas import COIL_COUNTS
 

@@ -7,7 +7,7 @@ its design sheets, which they reproduce; docs/tubes.md has the evidence.
 import math
 from typing import NamedTuple
 
-from selector.core.units import INCH_MM, POUND_G, PSI_MPA
+from selector.core.figures.units import INCH_MM, POUND_G, PSI_MPA
 
 STANDARD = "ARP4146"
 MATERIAL = "Ti-3Al-2.5V CWSR"
@@ -149,7 +149,7 @@ class Tube(NamedTuple):
     def force_n(self, coils: float, arm_mm: float, deflection_deg: float) -> float:
         """The force at the end of an arm, from the sheets. Half a coil at 12°:
 
-        >>> from selector.core.units import POUND_N
+        >>> from selector.core.figures.units import POUND_N
         >>> round(A8.force_n(0.5, 18.27 * INCH_MM, 12) / POUND_N, 1)
         3.4
         """

@@ -1,7 +1,7 @@
 """SAE ARP4146 Style A coiled tubes. A catalog holds design sheets, from which each pick is made to order."""
 
-from selector.core.job import Form, Job
-from selector.core.kind import Designing, Kind
+from selector.core.declaring.job import Form, Job
+from selector.core.declaring.kind import Designing, Kind
 from selector.kinds.tube import designs, made_to_order, rules
 from selector.kinds.tube.calculations import Arbor, Damage, Ovality, Stroke
 from selector.kinds.tube.duty import TubeDuty

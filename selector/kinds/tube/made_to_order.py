@@ -3,11 +3,11 @@
 import math
 from typing import TYPE_CHECKING
 
-from selector.core import options
+from selector.core.asking import options
+from selector.core.asking.request import Asked
 from selector.core.errors import RequestError
+from selector.core.figures.units import INCH_MM, PSI_MPA
 from selector.core.messages import by_units, joined, note, say
-from selector.core.request import Asked
-from selector.core.units import INCH_MM, PSI_MPA
 from selector.kinds.tube import designs
 from selector.kinds.tube.duty import TubeDuty
 from selector.kinds.tube.formulas import MATERIAL, ULTIMATE_MPA, Tube

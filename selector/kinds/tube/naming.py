@@ -6,12 +6,12 @@ One that has no sheet is named by its figures: CT-Do0.375-t0.037-Dm2.63-n1.5-B6.
 import math
 import re
 
-from selector.core import units
+from selector.core.declaring.job import Shelf
+from selector.core.declaring.naming import Named, Naming
 from selector.core.errors import RequestError
-from selector.core.job import Shelf
+from selector.core.figures import units
+from selector.core.language.words import quoted
 from selector.core.messages import say
-from selector.core.naming import Named, Naming
-from selector.core.words import quoted
 from selector.kinds.tube import designs, formulas, made_to_order
 from selector.kinds.tube.part import TubePart
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from selector.core.fields import Hidden, Number, Printed, Word
-from selector.core.parts import MASS, Part
-from selector.core.rules import Rule
-from selector.core.values import UNKNOWN
+from selector.core.catalog.parts import MASS, Part
+from selector.core.figures.fields import Hidden, Number, Printed, Word
+from selector.core.figures.values import UNKNOWN
+from selector.core.limits.rules import Rule
 from selector.kinds.helical.part import COILS, MEAN_DIAMETER
 from selector.kinds.tube.formulas import Tube, sheet_force_deg
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from selector.core.fields import Detail, Field, Number, fields_of
-from selector.core.job import BY_MASS, Ranking, Work
+from selector.core.catalog.parts import Origins
+from selector.core.declaring.job import BY_MASS, Ranking, Work
+from selector.core.figures.fields import Detail, Field, Number, fields_of
+from selector.core.figures.values import UNKNOWN, Value
+from selector.core.limits.rules import STRESS, YOUR_DUTY, Rule, at_least, at_most, if_broken
 from selector.core.messages import note, say
-from selector.core.parts import Origins
 from selector.core.results import NearMiss, Pick
-from selector.core.rules import STRESS, YOUR_DUTY, Rule, at_least, at_most, if_broken
-from selector.core.values import UNKNOWN, Value
 from selector.kinds.tube import formulas
 from selector.kinds.tube.designs import PRESSURE_ROUNDING, is_of_size
 from selector.kinds.tube.duty import TubeDuty

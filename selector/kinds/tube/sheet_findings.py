@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from selector.core import units
-from selector.core.fields import fields_of
+from selector.core.figures import units
+from selector.core.figures.fields import fields_of
 from selector.core.finding_codes import Code
 from selector.core.findings import lines_text
 from selector.kinds.tube.part import TubePart

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from selector.core import words
 from selector.core.finding_codes import Code
 from selector.core.findings import Fit, PlotPoint
+from selector.core.language import words
 from selector.kinds.tube import formulas, sheet_findings, sheet_fit
 from selector.kinds.tube.part import QUANTITIES
 from selector.kinds.tube.sheet_fit import (

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from selector.core import resources
+from selector.core.figures.units import INCH_MM
 from selector.core.messages import joined, say
-from selector.core.units import INCH_MM
+from selector.core.runtime import resources
 from selector.kinds.tube.formulas import MATERIAL, MAX_OVALITY, SCOPE
 from selector.kinds.tube.rules import whose_allowable
 from selector.kinds.tube.telling import Coil

@@ -7,12 +7,12 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from selector.core import units
-from selector.core.fields import Field
+from selector.core.declaring.kind import Kinds
+from selector.core.figures import units
+from selector.core.figures.fields import Field
+from selector.core.figures.units import INCH_MM, POUND_G, POUND_N, PSI_MPA
 from selector.core.finding_codes import Code
 from selector.core.findings import Validation
-from selector.core.kind import Kinds
-from selector.core.units import INCH_MM, POUND_G, POUND_N, PSI_MPA
 from selector.kinds.tube import sheet_rows
 from selector.kinds.tube.formulas import COIL_COUNTS, Tube
 from selector.kinds.tube.part import QUANTITIES

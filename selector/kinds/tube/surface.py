@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core import resources
-from selector.core.fields import fields_of
-from selector.core.units import INCH_MM, PSI_MPA
+from selector.core.figures.fields import fields_of
+from selector.core.figures.units import INCH_MM, PSI_MPA
+from selector.core.runtime import resources
 from selector.kinds.tube import sheet_fit, standard_layout
 from selector.kinds.tube.formulas import Tube
 from selector.kinds.tube.part import TubePart

@@ -1,6 +1,6 @@
 """What an answer says of a coiled tube."""
 
-from selector.core.kind import Kind
+from selector.core.declaring.kind import Kind
 from selector.core.results import Pick
 from selector.kinds.tube.formulas import Tube
 from selector.kinds.tube.part import TubeFields

@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 from selector.core.errors import RequestError
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.reports.cad.wire import Wire
 from selector.reports.flat import scratch
 

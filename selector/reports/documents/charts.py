@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from selector.core import numerals, units
+from selector.core.figures import units
+from selector.core.figures.values import EPSILON
 from selector.core.findings import PlotPoint
+from selector.core.language import numerals
 from selector.core.messages import page, worded
 from selector.core.surveys import is_logarithmic
-from selector.core.values import EPSILON
 from selector.reports.documents.shapes import HEIGHT, WIDTH, Figure, Point, Shape, circle, polyline, text
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 62, 26, 14, 44  # margins

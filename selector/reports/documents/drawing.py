@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from selector.core.kind import Kinds
+from selector.core.declaring.kind import Kinds
 from selector.core.messages import code_of
 from selector.core.parties import Letterhead
 from selector.core.results import Answer, Pick

@@ -9,7 +9,8 @@ import operator
 import re
 from collections.abc import Callable, Iterator, Mapping
 
-from selector.core import numerals, units
+from selector.core.figures import units
+from selector.core.language import numerals
 from selector.core.results import Check, Formula
 
 _LETTER = "A-Za-zΑ-Ωα-ω"

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
+from selector.core.declaring.kind import Kind
 from selector.core.errors import RequestError
-from selector.core.fields import Field
+from selector.core.figures.fields import Field
 from selector.core.findings import Validation
-from selector.core.kind import Kind
 from selector.core.messages import amount
 from selector.core.results import Answer, Pick
 from selector.reports.cad.wire import Wire

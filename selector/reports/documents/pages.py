@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import jinja2
 
-from selector.core import resources
-from selector.core.fields import Field
+from selector.core.declaring.kind import Kinds, one_of
+from selector.core.figures.fields import Field
 from selector.core.finding_codes import meaning_of
 from selector.core.findings import Validation
-from selector.core.kind import Kinds, one_of
 from selector.core.messages import page, worded
 from selector.core.parties import Letterhead
 from selector.core.results import Answer, Pick, Quoted
+from selector.core.runtime import resources
 from selector.core.version import VERSION
 from selector.reports.documents import charts, drawing, formulas, request
 from selector.reports.documents.lettering import SIZE

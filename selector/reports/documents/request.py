@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from selector.core.declaring.kind import Kinds
 from selector.core.errors import RequestError
-from selector.core.kind import Kinds
+from selector.core.language.words import part_key, quoted
 from selector.core.messages import Surface, say, worded
 from selector.core.parties import Letterhead
 from selector.core.results import Answer, Pick, Table
-from selector.core.words import part_key, quoted
 from selector.reports.documents.of_kinds import Section, documents_of
 from selector.reports.documents.specification import Order, by_role
 from selector.reports.wording import decision

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from selector.core.fields import Field
+from selector.core.figures.fields import Field
 from selector.reports.documents.shapes import HEIGHT, WIDTH, Figure, Shape, polyline, text
 
 AXIS = 125.0  # the height of the part's centre line

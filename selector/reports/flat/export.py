@@ -4,12 +4,13 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from selector.core import spelling, units
+from selector.core.catalog.parts import TERMS
+from selector.core.declaring.kind import Kind, one_of
 from selector.core.errors import RequestError
-from selector.core.kind import Kind, one_of
-from selector.core.parts import TERMS
+from selector.core.figures import units
+from selector.core.language import spelling
+from selector.core.language.words import quoted
 from selector.core.results import Table
-from selector.core.words import quoted
 from selector.sheets.apply.values import HELD_HEADER, MODULUS_HEADER, ORIGIN_HEADER
 from selector.sheets.wording.header_text import ATTRIBUTE_PREFIX
 from selector.sheets.wording.vocabulary import Vocabulary

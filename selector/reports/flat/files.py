@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterable
 
 from selector.core.errors import RequestError, StoreError
+from selector.core.language.words import quoted
 from selector.core.messages import keyword, say
 from selector.core.results import Table
-from selector.core.words import quoted
 from selector.reports.flat import scratch, workbooks
 from selector.store import sharing
 

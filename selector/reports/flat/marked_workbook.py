@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from selector.core import privacy
+from selector.core.catalog import privacy
 from selector.core.finding_codes import meaning_of
 from selector.core.findings import Finding, Validation
 from selector.reports.flat import workbooks

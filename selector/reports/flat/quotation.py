@@ -1,7 +1,7 @@
 """A quotation as rows, and as a workbook."""
 
-from selector.core import money
-from selector.core.kind import Kinds
+from selector.core.declaring.kind import Kinds
+from selector.core.figures import money
 from selector.core.messages import page
 from selector.core.results import Quoted, Table
 from selector.reports.flat import workbooks

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Collection
 
-from selector.core import materials, units
-from selector.core.kind import Kinds
+from selector.core.catalog import materials
+from selector.core.declaring.kind import Kinds
+from selector.core.figures import units
 from selector.core.results import Table
 from selector.reports.flat import workbooks
 from selector.reports.wording import display

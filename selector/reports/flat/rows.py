@@ -2,9 +2,9 @@
 
 from collections.abc import Container, Iterable, Mapping
 
-from selector.core import units
+from selector.core.declaring.kind import Kinds
+from selector.core.figures import units
 from selector.core.findings import Compared, Finding, Validation
-from selector.core.kind import Kinds
 from selector.core.messages import PYTHON, Surface, worded
 from selector.core.results import Answer, BatchAnswer, BatchRow, Pick, Table
 from selector.reports.wording import decision

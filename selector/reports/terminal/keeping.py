@@ -3,8 +3,8 @@
 import shlex
 from typing import IO, Any
 
+from selector.core.declaring.kind import Kinds
 from selector.core.findings import Compared, Finding, Imported, Validation
-from selector.core.kind import Kinds
 from selector.core.results import Table
 from selector.reports.documents.of_kinds import documents_of
 from selector.reports.terminal.console import STYLES, Console

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import IO
 
-from selector.core.kind import Kinds
+from selector.core.asking.request import DEFAULT_LIMIT
+from selector.core.declaring.kind import Kinds
 from selector.core.messages import Audience, Surface, flag, unbroken
-from selector.core.request import DEFAULT_LIMIT
 from selector.core.results import Answer, Pick
 from selector.reports.terminal.console import STYLES, Console
 from selector.reports.wording import display

@@ -2,7 +2,7 @@
 
 from typing import IO
 
-from selector.core.kind import Kinds
+from selector.core.declaring.kind import Kinds
 from selector.core.messages import Audience, Surface
 from selector.core.results import Quoted
 from selector.reports.documents.of_kinds import Section

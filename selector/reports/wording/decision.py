@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from selector.core import materials, units
-from selector.core.kind import Kind, Kinds
+from selector.core.catalog import materials
+from selector.core.declaring.kind import Kind, Kinds
+from selector.core.figures import units
+from selector.core.limits.rules import NO_FIGURES, NOT_FOR_BOTH, STATIC_CYCLES
 from selector.core.messages import (
     Audience,
     CatalogName,
@@ -18,7 +20,6 @@ from selector.core.messages import (
     unless_for_customers,
 )
 from selector.core.results import Answer, Check, NearMiss, Pick
-from selector.core.rules import NO_FIGURES, NOT_FOR_BOTH, STATIC_CYCLES
 from selector.reports.wording.telling import if_known, name_of, telling_of
 
 FOUND = ("exact", "cross-reference")  # the matches of a look-up that are the very part

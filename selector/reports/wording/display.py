@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from selector.core import materials, money, numerals, units
+from selector.core.catalog import materials
+from selector.core.figures import money, units
+from selector.core.language import numerals
 from selector.core.messages import page, worded
 from selector.core.results import Pick
 

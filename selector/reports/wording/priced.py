@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from selector.core import money
-from selector.core.kind import Kinds
+from selector.core.declaring.kind import Kinds
+from selector.core.figures import money
+from selector.core.limits.ordering import IN_STOCK
 from selector.core.messages import Audience, Surface, code_of, worded
-from selector.core.ordering import IN_STOCK
 from selector.core.results import Pick, Quoted
 from selector.reports.wording import display
 

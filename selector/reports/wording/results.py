@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from selector.core import bare_numbers, money, units
-from selector.core.fields import Field, fields_of
-from selector.core.job import AnyJob
-from selector.core.kind import Kinds
+from selector.core.asking import bare_numbers
+from selector.core.catalog.parts import TERMS, Listed, Margin
+from selector.core.catalog.privacy import TERMS_OF_SALE
+from selector.core.declaring.job import AnyJob
+from selector.core.declaring.kind import Kinds
+from selector.core.figures import money, units
+from selector.core.figures.fields import Field, fields_of
 from selector.core.messages import Audience, CatalogName, Surface, code_of, page, worded
-from selector.core.parts import TERMS, Listed, Margin
-from selector.core.privacy import TERMS_OF_SALE
 from selector.core.results import Answer, Check, NearMiss, Pick
 from selector.reports.wording import decision, display
 from selector.reports.wording.decision import FOUND, Decision, decide

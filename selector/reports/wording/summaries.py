@@ -4,9 +4,10 @@ import datetime
 from collections.abc import Mapping
 from typing import Any, ClassVar, NamedTuple, Protocol
 
-from selector.core import numerals, units
+from selector.core.declaring.kind import Kind
+from selector.core.figures import units
 from selector.core.findings import SEVERITIES, Compared, Finding, Fit, Imported, MappedColumn, Validation, runs
-from selector.core.kind import Kind
+from selector.core.language import numerals
 from selector.core.messages import TERMINAL, worded
 from selector.core.version import VERSION
 from selector.reports.wording import display

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
-from selector.core.fields import fields_of
-from selector.core.kind import Kind
+from selector.core.declaring.kind import Kind
+from selector.core.figures.fields import fields_of
 from selector.core.messages import amount, joined, say
 from selector.core.results import Check, Pick
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from selector.core import units
+from selector.core.declaring.kind import Kind
 from selector.core.errors import RequestError
-from selector.core.kind import Kind
-from selector.core.words import quoted
+from selector.core.figures import units
+from selector.core.language.words import quoted
 from selector.sheets.apply.rows import Column
 from selector.sheets.field_units import unit_of
 from selector.sheets.options import is_a_term

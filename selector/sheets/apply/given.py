@@ -7,9 +7,9 @@ from functools import cache
 
 import numpy as np
 
-from selector.core import numerals
 from selector.core.errors import RequestError
-from selector.core.fields import Field
+from selector.core.figures.fields import Field
+from selector.core.language import numerals
 from selector.sheets.cells import BLANK, Array, Pool, factorize
 from selector.sheets.plan.model import FROM_TITLES, PLACEHOLDER, PlannedColumn
 from selector.sheets.table import Table

@@ -6,11 +6,12 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from selector.core import materials, words
-from selector.core.fields import Field
+from selector.core.catalog import materials
+from selector.core.declaring.kind import Kind
+from selector.core.figures.fields import Field
 from selector.core.finding_codes import Code
-from selector.core.kind import Kind
-from selector.core.words import quoted
+from selector.core.language import words
+from selector.core.language.words import quoted
 from selector.sheets.apply.rows import ASSUMED, PRINTED, Rows
 from selector.sheets.cells import BLANK, Array, only, translate
 from selector.sheets.plan.model import line_of

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from selector.core import materials
+from selector.core.catalog import materials
 from selector.core.finding_codes import Code
 from selector.sheets.apply.rows import ASSUMED, Rows
 from selector.sheets.cells import BLANK, Pool, any_of

@@ -5,8 +5,8 @@ Trailing zeros are ignored, because spreadsheets drop them: a sheet must give th
 
 import numpy as np
 
-from selector.core import units
-from selector.core.fields import Field
+from selector.core.figures import units
+from selector.core.figures.fields import Field
 from selector.sheets.cells import Array
 
 _MOST_PLACES = 7

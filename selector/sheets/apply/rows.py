@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core import numerals, units
-from selector.core.fields import Field
+from selector.core.declaring.kind import Kind
+from selector.core.figures import units
+from selector.core.figures.fields import Field
+from selector.core.figures.values import Value
 from selector.core.finding_codes import Code
 from selector.core.findings import SAME_HOLDS, Finding, Severity
-from selector.core.kind import Kind
-from selector.core.values import Value
+from selector.core.language import numerals
 from selector.sheets.cells import Array, Pool, is_set
 from selector.sheets.wording.vocabulary import Rank
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core import units
+from selector.core.figures import units
 from selector.core.finding_codes import Code
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.sheets.apply import rounding
 from selector.sheets.apply.rows import Column, Rows
 from selector.sheets.cells import Array

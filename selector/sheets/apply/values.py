@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from selector.core import units
+from selector.core.declaring.kind import Kind
 from selector.core.errors import RequestError, SheetError
+from selector.core.figures import units
 from selector.core.finding_codes import Code
-from selector.core.kind import Kind
+from selector.core.language.words import quoted
 from selector.core.messages import keyword, say
-from selector.core.words import quoted
 from selector.sheets.apply import families, legends, rounding, twins
 from selector.sheets.apply.rows import DERIVED, ORIGINS, REALIGNED, Column, Rows
 from selector.sheets.cells import BLANK, MARKS, NO_RESULT, NUMBER, Array, Pool, only, translate

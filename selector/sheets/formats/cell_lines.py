@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import groupby, pairwise
 
 from selector.core.finding_codes import Code
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.sheets.cells import MAX_COLUMNS, Book
 from selector.sheets.formats.aligned import Row
 from selector.sheets.wording.vocabulary import Rank, Vocabulary

@@ -3,8 +3,9 @@
 import codecs
 import re
 
-from selector.core import resources, words
+from selector.core.language import words
 from selector.core.messages import say
+from selector.core.runtime import resources
 from selector.sheets.cells import Book
 
 _MARKS = (

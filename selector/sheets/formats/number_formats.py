@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from selector.core import units
+from selector.core.figures import units
 from selector.sheets.cells import Figure
 from selector.sheets.wording import prices
 

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cache
 
-from selector.core import materials, units
+from selector.core.catalog import materials
+from selector.core.figures import units
 from selector.sheets.formats.aligned import Row
 from selector.sheets.wording.vocabulary import LEAST_HEADERS, Vocabulary
 

@@ -9,9 +9,9 @@ from itertools import pairwise, takewhile
 from statistics import median
 from typing import Any, NamedTuple
 
-from selector.core import forks
 from selector.core.finding_codes import Code
-from selector.core.words import quoted
+from selector.core.language.words import quoted
+from selector.core.runtime import forks
 from selector.sheets.cells import Book
 from selector.sheets.formats import aligned, pdf_runs
 from selector.sheets.formats.aligned import Piece

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from selector.core.errors import RequestError
 from selector.core.finding_codes import Code
 from selector.core.findings import lines_text
+from selector.core.language.words import quoted
 from selector.core.messages import say
-from selector.core.words import quoted
 from selector.sheets.cells import Book
 from selector.sheets.formats.records import cell_of
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from selector.core import units
+from selector.core.figures import units
 from selector.sheets.cells import BLANK, NUMBER, TEXT, Array, Pool
 from selector.sheets.table import Table
 from selector.sheets.wording import header_text, idioms

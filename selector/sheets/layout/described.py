@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core import materials, units
+from selector.core.catalog import materials
+from selector.core.figures import units
 from selector.sheets.cells import BLANK, MAX_COLUMNS, TEXT, Grid, Pool
 from selector.sheets.wording import header_text
 from selector.sheets.wording.vocabulary import Rank, Vocabulary

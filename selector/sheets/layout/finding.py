@@ -8,7 +8,7 @@ import numpy as np
 
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity, lines_text
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.sheets.cells import BLANK, NUMBER, TEXT, Array, Book, Pool
 from selector.sheets.layout import header_rows, row_roles
 from selector.sheets.layout.header_rows import Header

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from selector.core import words
+from selector.core.language import words
 from selector.sheets.cells import Grid, Pool
 from selector.sheets.wording import header_text, price_breaks, prices
 from selector.sheets.wording.vocabulary import Rank, Vocabulary

@@ -5,10 +5,11 @@ from functools import cache
 
 import numpy as np
 
-from selector.core import resources, words
+from selector.core.declaring.kind import Kinds
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, lines_text
-from selector.core.kind import Kinds
+from selector.core.language import words
+from selector.core.runtime import resources
 from selector.sheets.cells import TEXT, Array, Pool, translate
 from selector.sheets.layout import subjects
 from selector.sheets.table import Section, Table

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from selector.core import resources, words
+from selector.core.language import words
+from selector.core.runtime import resources
 from selector.sheets.cells import BLANK, NUMBER, TEXT, Array, Grid, Pool, translate
 from selector.sheets.layout import header_rows
 from selector.sheets.wording.vocabulary import LEAST_HEADERS, Vocabulary

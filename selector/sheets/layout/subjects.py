@@ -10,8 +10,9 @@ from functools import partial
 
 import numpy as np
 
-from selector.core import units, words
-from selector.core.kind import Kinds
+from selector.core.declaring.kind import Kinds
+from selector.core.figures import units
+from selector.core.language import words
 from selector.sheets.cells import TEXT, Pool, factorize, translate
 from selector.sheets.table import Section, Table
 

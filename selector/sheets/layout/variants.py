@@ -4,8 +4,9 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from selector.core import materials, words
-from selector.core.kind import Kinds
+from selector.core.catalog import materials
+from selector.core.declaring.kind import Kinds
+from selector.core.language import words
 from selector.sheets.apply import legends, parts
 from selector.sheets.cells import BLANK, TEXT, Array, Pool
 from selector.sheets.table import Table

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core.fields import Field, Sizes
-from selector.core.kind import Kind
+from selector.core.declaring.kind import Kind
+from selector.core.figures.fields import Field, Sizes
 from selector.sheets.apply.columns import in_unit
 from selector.sheets.apply.rows import Column
 from selector.sheets.cells import Array

@@ -7,12 +7,12 @@ tried against the formulas, or it gives a price to parts that have none.
 import re
 from collections.abc import Iterator
 
-from selector.core import words
-from selector.core.fields import Field
+from selector.core.catalog.privacy import PRICE_FIELDS, is_confidential
+from selector.core.figures.fields import Field
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity
+from selector.core.language import words
 from selector.core.messages import keyword, say
-from selector.core.privacy import PRICE_FIELDS, is_confidential
 from selector.sheets.apply.columns import in_unit
 from selector.sheets.apply.rows import ASSUMED, Column, Rows
 from selector.sheets.cells import BLANK

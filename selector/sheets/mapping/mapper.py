@@ -3,8 +3,8 @@
 from functools import partial
 from typing import NamedTuple
 
-from selector.core import words
-from selector.core.kind import Kind
+from selector.core.declaring.kind import Kind
+from selector.core.language import words
 from selector.sheets.apply import families, legends, values
 from selector.sheets.apply.columns import in_unit
 from selector.sheets.apply.rows import Column

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core.kind import Kind
+from selector.core.declaring.kind import Kind
 from selector.sheets import listing
 from selector.sheets.apply import families, legends
 from selector.sheets.apply.rows import Column

@@ -1,9 +1,9 @@
 """Refuses a table of which two readings remain. The options that a refusal proposes have been tried."""
 
-from selector.core import units
 from selector.core.errors import SheetError
+from selector.core.figures import units
+from selector.core.language.words import quoted
 from selector.core.messages import joined, keyword, keywords, say
-from selector.core.words import quoted
 from selector.sheets.apply.rows import Column
 from selector.sheets.mapping import choices
 from selector.sheets.mapping.choices import CONVENTIONS

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core import units
 from selector.core.errors import SheetError
+from selector.core.figures import units
 from selector.sheets.apply import legends, twins, values
 from selector.sheets.apply.twins import Numbers
 from selector.sheets.cells import BLANK, MARKS, NUMBER, TEXT, Array

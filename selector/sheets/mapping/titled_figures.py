@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from selector.core.errors import SelectorError
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.sheets import listing as applying
 from selector.sheets.apply.rows import ASSUMED, Rows
 from selector.sheets.context import Context

@@ -5,9 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from selector.core import materials, units
-from selector.core.fields import Field
-from selector.core.kind import Kind
+from selector.core.catalog import materials
+from selector.core.declaring.kind import Kind
+from selector.core.figures import units
+from selector.core.figures.fields import Field
 from selector.sheets.apply import legends
 from selector.sheets.apply.rows import Column, may_hold_words
 from selector.sheets.cells import BLANK

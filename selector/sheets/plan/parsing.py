@@ -6,12 +6,13 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from selector.core import spelling, units
-from selector.core.fields import Field
+from selector.core.catalog.parts import TERMS
+from selector.core.declaring.kind import Kinds
+from selector.core.figures import units
+from selector.core.figures.fields import Field
 from selector.core.finding_codes import DOUBTS, Code
-from selector.core.kind import Kinds
-from selector.core.parts import TERMS
-from selector.core.words import quoted
+from selector.core.language import spelling
+from selector.core.language.words import quoted
 from selector.sheets.field_units import unit_of
 from selector.sheets.plan.model import (
     ATTRIBUTE,

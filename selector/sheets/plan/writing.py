@@ -6,7 +6,7 @@ from typing import Any
 
 import tomli_w
 
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.sheets.plan.model import NO_KIND, RESHAPES, Place, Plan, PlannedColumn, TablePlan, line_of
 
 _OPENING = """\

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core import money
+from selector.core.figures import money
 from selector.core.finding_codes import Code
 from selector.core.findings import Severity
 from selector.core.messages import keyword, say

@@ -9,14 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from selector.core import money, words
+from selector.core.catalog.parts import TERMS, Traded
+from selector.core.catalog.privacy import is_confidential
 from selector.core.errors import RequestError
+from selector.core.figures import money
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding, Severity
+from selector.core.language import words
+from selector.core.language.words import quoted
 from selector.core.messages import say
-from selector.core.parts import TERMS, Traded
-from selector.core.privacy import is_confidential
-from selector.core.words import quoted
 from selector.sheets import lists
 from selector.sheets.apply import values
 from selector.sheets.cells import BLANK, Array, Book, Pool, translate

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.core import money, words
-from selector.core.words import quoted
+from selector.core.figures import money
+from selector.core.language import words
+from selector.core.language.words import quoted
 from selector.sheets.apply import values
 from selector.sheets.cells import BLANK, NUMBER, Array, Pool, is_set, only, translate
 from selector.sheets.table import Table

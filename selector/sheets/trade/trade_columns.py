@@ -7,9 +7,9 @@ import re
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
-from selector.core import words
-from selector.core.parts import TERMS
-from selector.core.privacy import is_confidential
+from selector.core.catalog.parts import TERMS
+from selector.core.catalog.privacy import is_confidential
+from selector.core.language import words
 from selector.sheets.table import Table
 from selector.sheets.wording import header_text, price_breaks, prices
 

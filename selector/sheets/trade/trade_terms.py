@@ -8,7 +8,7 @@ import numpy as np
 from selector.core.errors import RequestError
 from selector.core.finding_codes import Code
 from selector.core.findings import Finding
-from selector.core.words import quoted
+from selector.core.language.words import quoted
 from selector.sheets.apply import values
 from selector.sheets.apply.columns import figures_of
 from selector.sheets.apply.rows import Rows

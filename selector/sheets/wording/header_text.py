@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
-from selector.core import resources, units, words
+from selector.core.figures import units
+from selector.core.language import words
+from selector.core.runtime import resources
 
 ATTRIBUTE_PREFIX = "attribute:"  # written by export, before a header that must not be taken for a field
 TOLERANCE = re.compile(

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
-from selector.core import words
+from selector.core.language import words
 from selector.sheets.cells import Array, factorize, translate
 from selector.sheets.wording import header_text
 from selector.text import phrases, quantities

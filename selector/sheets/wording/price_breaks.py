@@ -6,7 +6,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from selector.core import units, words
+from selector.core.figures import units
+from selector.core.language import words
 from selector.sheets.wording import header_text, prices
 from selector.text import phrases, quantities
 from selector.text.phrases import Span, spelt

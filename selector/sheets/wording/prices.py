@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from selector.core import units, words
-from selector.core.privacy import is_confidential
-from selector.core.words import quoted
+from selector.core.catalog.privacy import is_confidential
+from selector.core.figures import units
+from selector.core.language import words
+from selector.core.language.words import quoted
 from selector.sheets.wording import header_text, packs
 from selector.text import phrases, quantities
 from selector.text.phrases import Span

@@ -3,8 +3,8 @@
 import re
 from urllib.parse import urlsplit
 
-from selector.core import words
-from selector.core.ordering import IN_STOCK
+from selector.core.language import words
+from selector.core.limits.ordering import IN_STOCK
 from selector.text import quantities
 
 _BEFORE_A_COUNT = ("", "<", ">", ">=", "≥", "≥=", "~", "~=", "ca", "ca.", "over", "in stock", "in stock:")

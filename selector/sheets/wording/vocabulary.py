@@ -8,9 +8,10 @@ from typing import NamedTuple, Protocol
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from selector.core import units, words
-from selector.core.fields import Printed
-from selector.core.privacy import BY_OPTION
+from selector.core.catalog.privacy import BY_OPTION
+from selector.core.figures import units
+from selector.core.figures.fields import Printed
+from selector.core.language import words
 from selector.sheets.weights import WEIGHTS
 from selector.sheets.wording import header_text, idioms, prices
 from selector.sheets.wording.header_text import spelling, symbol_of, tidy

@@ -4,16 +4,17 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
-from selector.core import options, values
-from selector.core.fields import Field
-from selector.core.job import Form
+from selector.core.asking import options
+from selector.core.asking.request import Duty, Toleranced
+from selector.core.catalog.parts import Part
+from selector.core.declaring.job import Form
+from selector.core.figures import values
+from selector.core.figures.fields import Field
+from selector.core.figures.values import EPSILON, Mask, Value, Words, negate
+from selector.core.limits.ordering import Ordering
+from selector.core.limits.rules import NOT_FOR_BOTH, Doubt, Rule
+from selector.core.limits.windows import Between
 from selector.core.messages import say
-from selector.core.ordering import Ordering
-from selector.core.parts import Part
-from selector.core.request import Duty, Toleranced
-from selector.core.rules import NOT_FOR_BOTH, Doubt, Rule
-from selector.core.values import EPSILON, Mask, Value, Words, negate
-from selector.core.windows import Between
 
 OTHER_RATE_HELP = "Look for the same size with this rate: a range such as 0.6.., or one value ± the tolerance."
 _UNKNOWN_DISTANCE = 0.3

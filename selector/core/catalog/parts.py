@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, Self, TypeVar
 
-from selector.core import materials
-from selector.core.fields import Detail, Hidden, HiddenNumber, Number, Printed, Record, Sizes, Word
-from selector.core.materials import Material
-from selector.core.values import UNKNOWN, Coded, Mask, Value, Words, lookup, lookup_by_size
+from selector.core.catalog import materials
+from selector.core.catalog.materials import Material
+from selector.core.figures.fields import Detail, Hidden, HiddenNumber, Number, Printed, Record, Sizes, Word
+from selector.core.figures.values import UNKNOWN, Coded, Mask, Value, Words, lookup, lookup_by_size
 
 T = TypeVar("T")
 Origins = Mapping[str, str]  # field → realigned, corrected, derived, interpolated or assumed

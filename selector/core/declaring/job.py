@@ -7,19 +7,19 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeVar
 
-from selector.core import ordering
-from selector.core.facets import Facet
-from selector.core.fields import Field, Record
+from selector.core.asking.request import Duty
+from selector.core.catalog.parts import Origins, Part
+from selector.core.declaring.facets import Facet
+from selector.core.figures.fields import Field, Record
+from selector.core.figures.values import Value, is_known
+from selector.core.limits import ordering
+from selector.core.limits.rules import Rule
+from selector.core.limits.windows import Window
 from selector.core.messages import note
-from selector.core.parts import Origins, Part
-from selector.core.request import Duty
 from selector.core.results import NearMiss, Pick
-from selector.core.rules import Rule
-from selector.core.values import Value, is_known
-from selector.core.windows import Window
 
 if TYPE_CHECKING:
-    from selector.core.cases import Stored, Variants
+    from selector.core.catalog.cases import Stored, Variants
 
 
 class Work(Record):

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from selector.core.values import Value
+from selector.core.figures.values import Value
 
 Figures = Mapping[str, Value]
 

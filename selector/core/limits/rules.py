@@ -12,11 +12,12 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, TypedDict, Unpack
 
-from selector.core import resources, values
+from selector.core.asking.options import LARGEST, Range
+from selector.core.figures import values
+from selector.core.figures.values import EPSILON, UNKNOWN, Mask, Value, Words, finite_or_none, negate, where
 from selector.core.messages import Message, option_slot, say
-from selector.core.options import LARGEST, Range
 from selector.core.results import Check, Verdict, quick_check
-from selector.core.values import EPSILON, UNKNOWN, Mask, Value, Words, finite_or_none, negate, where
+from selector.core.runtime import resources
 
 NO_FIGURES = "there are too few figures to tell"
 NOT_FOR_BOTH = "not known for both"  # of a part and the one that it is to replace

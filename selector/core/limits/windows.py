@@ -7,10 +7,10 @@ A window may drop only parts that a rule would fail. A part outside `window.wide
 import math
 from typing import NamedTuple
 
-from selector.core.fields import Field
-from selector.core.options import Range
-from selector.core.parts import Part
-from selector.core.values import Mask, Value, negate
+from selector.core.asking.options import Range
+from selector.core.catalog.parts import Part
+from selector.core.figures.fields import Field
+from selector.core.figures.values import Mask, Value, negate
 
 
 class Between(NamedTuple):

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.core.deferred import Deferred, Source, Steps, shared_steps, worked_out
-from selector.core.parts import Part
+from selector.core.catalog.parts import Part
+from selector.core.figures.deferred import Deferred, Source, Steps, shared_steps, worked_out
 
 Places = NDArray[np.intp]
 P = TypeVar("P", bound=Part, covariant=True)

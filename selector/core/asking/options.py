@@ -12,12 +12,13 @@ from collections.abc import Iterable, Mapping
 from numbers import Number
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, Self, TypedDict, TypeVar, Unpack, overload
 
-from selector.core import numerals, units
 from selector.core.errors import RequestError
-from selector.core.fields import label_of
+from selector.core.figures import units
+from selector.core.figures.fields import label_of
+from selector.core.figures.values import EPSILON
+from selector.core.language import numerals
+from selector.core.language.words import Choices, quoted
 from selector.core.messages import say
-from selector.core.values import EPSILON
-from selector.core.words import Choices, quoted
 
 T = TypeVar("T")
 Command = Literal["select", "check", "design", "similar"]

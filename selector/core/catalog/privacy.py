@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from selector.core import resources, words
+from selector.core.catalog.parts import TERMS
 from selector.core.findings import MappedColumn
-from selector.core.parts import TERMS
+from selector.core.language import words
+from selector.core.runtime import resources
 
 BY_OPTION = "option"  # how a column is matched when its keeper names its field
 PRICE_FIELDS = ("price", "price_breaks")

@@ -6,10 +6,11 @@ from collections.abc import Collection, Mapping
 from functools import cache
 from typing import Self
 
-from selector.core import bare_numbers, options, spelling
+from selector.core.asking import bare_numbers, options
+from selector.core.asking.options import RESULTS, Options, Percent, Range, Spread
 from selector.core.errors import RequestError
+from selector.core.language import spelling
 from selector.core.messages import keyword, note, say
-from selector.core.options import RESULTS, Options, Percent, Range, Spread
 
 DOUBTFUL = "doubtful-figure"  # the code of a note about a figure that is possible, but was hardly meant
 DEFAULT_LIMIT = 10

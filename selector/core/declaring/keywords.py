@@ -2,12 +2,12 @@
 
 from functools import cache
 
-from selector.core import options
-from selector.core.job import BEST, AnyJob
-from selector.core.kind import Kind, Kinds
-from selector.core.options import Command, Options, merged, options_of
-from selector.core.ordering import Ordering
-from selector.core.request import DEFAULT_LIMIT, Listing, Searching, Surveying
+from selector.core.asking import options
+from selector.core.asking.options import Command, Options, merged, options_of
+from selector.core.asking.request import DEFAULT_LIMIT, Listing, Searching, Surveying
+from selector.core.declaring.job import BEST, AnyJob
+from selector.core.declaring.kind import Kind, Kinds
+from selector.core.limits.ordering import Ordering
 
 DESIGN_LIMIT = BATCH_LIMIT = 3
 BATCH_SETTINGS = (

@@ -5,8 +5,9 @@ import re
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from selector.core import resources, words
-from selector.core.units import INCH_MM
+from selector.core.figures.units import INCH_MM
+from selector.core.language import words
+from selector.core.runtime import resources
 
 ROOM_C = 20.0  # at which rates and loads are stated
 _THINNEST_MM, _THICKEST_MM = 0.254, 10.16  # of a strength that is given at both ends

@@ -5,20 +5,20 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from selector.core import words
+from selector.core.asking.options import Option, options_of
+from selector.core.asking.request import Asked
+from selector.core.catalog.parts import Listed, Margin, Part
+from selector.core.declaring.job import AnyJob, Work
+from selector.core.declaring.likeness import Substitutes
+from selector.core.declaring.naming import Naming
+from selector.core.declaring.relations import Found, Relations
 from selector.core.errors import RequestError
-from selector.core.fields import Field, fields_of, label_of
-from selector.core.job import AnyJob, Work
-from selector.core.lazy import lazy
-from selector.core.likeness import Substitutes
-from selector.core.naming import Naming
-from selector.core.options import Option, options_of
-from selector.core.parts import Listed, Margin, Part
-from selector.core.relations import Found, Relations
-from selector.core.request import Asked
-from selector.core.rules import Rule
-from selector.core.values import Mask, holds
-from selector.core.words import quoted
+from selector.core.figures.fields import Field, fields_of, label_of
+from selector.core.figures.values import Mask, holds
+from selector.core.language import words
+from selector.core.language.words import quoted
+from selector.core.limits.rules import Rule
+from selector.core.runtime.lazy import lazy
 
 
 class Dimensions(Asked, ABC):

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from selector.core.job import Shelf
-from selector.core.parts import Part
+from selector.core.catalog.parts import Part
+from selector.core.declaring.job import Shelf
 
 _NONE: Mapping[str, object] = MappingProxyType({})
 

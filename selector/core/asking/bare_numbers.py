@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from selector.core import numerals
+from selector.core.asking.options import Options
+from selector.core.language import numerals
 from selector.core.messages import code_of, joined, keyword, note, say
-from selector.core.options import Options
 
 CODE = "bare-numbers"
 _AS_INCHES_ARE_WRITTEN = re.compile(r"/|^\.\d|^0\.\d{3}$")

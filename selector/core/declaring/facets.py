@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from selector.core import ordering
-from selector.core.fields import Field
-from selector.core.parts import Traded
-from selector.core.values import Mask
+from selector.core.catalog.parts import Traded
+from selector.core.figures.fields import Field
+from selector.core.figures.values import Mask
+from selector.core.limits import ordering
 
 
 def _as_they_are(words: list[str]) -> dict[str, str]:

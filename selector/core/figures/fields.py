@@ -11,9 +11,9 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, Self, TypeVar, overload
 
-from selector.core import units
-from selector.core.values import UNKNOWN, Value, Words
-from selector.core.words import Choices
+from selector.core.figures import units
+from selector.core.figures.values import UNKNOWN, Value, Words
+from selector.core.language.words import Choices
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray

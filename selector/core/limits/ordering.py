@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
-from selector.core import money, options
-from selector.core.parts import Part, Traded
-from selector.core.request import Asked
-from selector.core.rules import THE_CATALOG, Rule
-from selector.core.values import (
+from selector.core.asking import options
+from selector.core.asking.request import Asked
+from selector.core.catalog.parts import Part, Traded
+from selector.core.figures import money
+from selector.core.figures.values import (
     UNKNOWN,
     Coded,
     Value,
@@ -21,6 +21,7 @@ from selector.core.values import (
     or_unknown,
     where,
 )
+from selector.core.limits.rules import THE_CATALOG, Rule
 
 IN_STOCK = "in stock"  # an `availability` without a count
 

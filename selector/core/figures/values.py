@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
-from selector.core.deferred import Deferred, applied
+from selector.core.figures.deferred import Deferred, applied
 
 if TYPE_CHECKING:
     import numpy as np

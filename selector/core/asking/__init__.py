@@ -1,0 +1,1 @@
+"""A call's keywords: how each is described, and how its value is read."""

@@ -1,0 +1,1 @@
+"""Units, money and fields, and arithmetic that is the same for one part and for a column."""

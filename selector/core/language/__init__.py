@@ -1,0 +1,1 @@
+"""Words, spellings and numbers, as people write them."""

@@ -1,0 +1,1 @@
+"""Lazy values, locks that survive a fork, and the files that ship with the package."""
