@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple, Self, TypedDict
 
+from selector.core.runtime.pickles import WithNewFields
+
 Severity = Literal["error", "warning", "info"]
 PlotPoint = tuple[str, float, float, bool, str]  # field, computed, printed, whether sound, part number
 Fit = dict[str, Any]  # JSON: a constant that was fitted to a catalog, in its kind's own keys
@@ -172,7 +174,7 @@ class Compared:
 
 
 @dataclass(frozen=True)
-class Imported:
+class Imported(WithNewFields):
     """What storing a sheet comes to. Users get it as an `Import`."""
 
     name: str

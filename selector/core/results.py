@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, TypedDict
 
 from selector.core.messages import PYTHON, Surface, as_data, worded
 from selector.core.runtime.lazy import Later
+from selector.core.runtime.pickles import WithNewFields
 
 if TYPE_CHECKING:
     import pandas
@@ -87,6 +88,11 @@ class Pick:
     def __getstate__(self) -> dict[str, Any]:
         return {"values": self.values} | vars(self)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if isinstance(formulas := state.get("_formulas"), tuple):  # as release 38345d2 pickled them
+            vars(self)["_formulas"] = Later.now(tuple(Formula(text, source, {}) for text, source in formulas))
+
     @classmethod
     def _later(cls, part_number: str, catalog: str | None, kind: str, whole: Callable[[], Pick]) -> Pick:
         """One that is re-checked when more than its name is first read."""
@@ -136,8 +142,8 @@ class NearMiss:
         return head | {"checks": [_plain(check, surface) for check in self.checks]}
 
 
-# A made-to-order part, with what is to be said of it. Its search takes a second, so it waits until it is read.
-Offer = Later[tuple[Pick | None, tuple[str, ...]]]
+class Offer(Later[tuple[Pick | None, tuple[str, ...]]]):
+    """A made-to-order part, with what is to be said of it. Its search is slow, so it waits until it is read."""
 
 
 @dataclass(frozen=True)
@@ -326,7 +332,7 @@ class Unquoted(TypedDict):
 
 
 @dataclass(frozen=True)
-class Quoted:
+class Quoted(WithNewFields):
     """What the quoting engine returns. Users get it as a `Quotation`."""
 
     lines: tuple[Pick, ...]

@@ -13,7 +13,7 @@ from selector.core.declaring.job import BY_MASS
 from selector.core.errors import UNDETERMINED, RequestError
 from selector.core.limits.rules import LOOSE
 from selector.core.messages import flag, keyword, note, say
-from selector.core.results import Answer, Pick
+from selector.core.results import Answer, Offer, Pick
 from selector.core.runtime.lazy import Later
 from selector.selection.query import Query
 
@@ -46,7 +46,7 @@ def completed(query: Query, answer: Answer, *, designs: bool = True) -> Answer:
     def search() -> tuple[Pick | None, tuple[str, ...]]:
         return designer.recommendation[0], tuple(text for text in designer.notes() if text not in answer.notes)
 
-    return dataclasses.replace(answer, design_command=shlex.join(words), _offer=Later(search) if designs else None)
+    return dataclasses.replace(answer, design_command=shlex.join(words), _offer=Offer(search) if designs else None)
 
 
 def _with_lighter(query: Query, answer: Answer) -> Answer:

@@ -14,8 +14,7 @@ from selector.core.figures.values import UNKNOWN, known_or
 from selector.core.judgement import Judgement, pick_of
 from selector.core.language.words import quoted
 from selector.core.messages import joined, note, say
-from selector.core.results import Answer, Pick
-from selector.core.runtime.lazy import Later
+from selector.core.results import Answer, Offer, Pick
 from selector.lookup import copying, designated, finding, showing
 from selector.lookup.designated import Designated
 from selector.lookup.replacement import JOB, Replacement
@@ -61,7 +60,7 @@ def similar(stock: Stock, number: object, given: Mapping[str, object]) -> Answer
         notes,
         reference=showing.describe(snapshot, kind, named.part if named else duty.original, {}, duty.pieces),
         understood=duty.in_words(),
-        _offer=Later.now(copying.offer(snapshot, kind, named.part if named else duty.original)) if is_lacking else None,
+        _offer=Offer.now(copying.offer(snapshot, kind, named.part if named else duty.original)) if is_lacking else None,
     )
 
 

@@ -1,6 +1,7 @@
 """The public methods and picks, as editors, type checkers and HTTP clients see them."""
 
 import dataclasses
+import gzip
 import inspect
 import pickle
 import re
@@ -128,3 +129,12 @@ def test_an_unknown_or_missing_keyword_is_a_request_error(bundled):
         bundled.torsion(angel=178)
     with pytest.raises(selector.RequestError, match="lid_mass: is needed"):
         bundled.hinge()
+
+
+def test_results_that_a_release_pickled_can_still_be_shown():
+    """The file holds an import, a report, selections, a design, a quotation, a batch and a table of 38345d2."""
+    results = pickle.loads(gzip.decompress((ROOT / "tests/fixtures/results-38345d2.pickle.gz").read_bytes()))
+    imported, _, found, unmet, _, quotation, *_ = results
+    assert all(result.to_dict() for result in results)
+    assert (imported.to_dict()["notes"], quotation.to_dict()["lines"][0]["part_number"]) == ([], "M 45 R 60")
+    assert found.picks[0].part_number in found.to_html() and unmet.made_to_order.part_number in unmet.to_html()

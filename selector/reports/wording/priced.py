@@ -63,7 +63,7 @@ def sums(quotation: Quoted) -> Iterator[Sum]:
     """For each currency its total, after the steps to it if there are any."""
     discount, tax = ("" if rate is None else f" {rate:g} %" for rate in quotation._rates)
     # A quotation that an earlier release pickled has no summary.
-    summary = vars(quotation).get("summary") or {code: {"total": total} for code, total in quotation.totals.items()}
+    summary = quotation.summary or {code: {"total": total} for code, total in quotation.totals.items()}
     for code, amounts in summary.items():
         currency = None if code == money.UNSTATED else code
         steps = {f"Discount{discount}": -amounts.get("discount", 0), "Shipping": amounts.get("shipping", 0)}
