@@ -19,7 +19,7 @@ from selector.sheets.corrections import Corrector
 from selector.sheets.locate import Located
 from selector.sheets.options import ReadOptions
 from selector.sheets.plan.model import Plan, TablePlan
-from selector.sheets.wording.vocabulary import Vocabulary
+from selector.sheets.wording.vocabulary import of_kinds
 from selector.validation import baseline, pipeline, plan_doubts
 
 
@@ -94,6 +94,6 @@ class Reader:
             self._opened = key, pipeline.opened([("", self._path)], job)
         first = self._opened[1]
         book = replace(first.book, grids=[Grid(one.name, one.cells.copy(), one.lines) for one in first.book.grids])
-        vocabulary = Vocabulary(kinds().printed, options.chosen)
+        vocabulary = of_kinds(kinds(), options.chosen)
         pool, findings = copy.copy(first.pool), list(first.findings)
         return replace(first, book=book, pool=pool, vocabulary=vocabulary, options=options, findings=findings)

@@ -52,5 +52,5 @@ class Context:
     def as_if(self, kind: str | None, chosen: Mapping[str, PlannedColumn] | None = None) -> "Context":
         """The same, had a kind or some columns been named in the options."""
         options = replace(self.options, kind=kind or self.options.kind, map={**self.options.map, **(chosen or {})})
-        vocabulary = Vocabulary(self.kinds.printed, options.chosen) if chosen else self.vocabulary
+        vocabulary = self.vocabulary.with_choices(options.chosen) if chosen else self.vocabulary
         return replace(self, options=options, vocabulary=vocabulary)

@@ -28,8 +28,10 @@ def create(database: Connection, path: str, alias: str, *, small: bool = False) 
 
 
 def create_schema(database: Connection) -> None:
+    database.begin()  # or each statement waits for the disk
     database.execute(resources.query("schema"))
     migrate(database, 1)
+    database.commit()
 
 
 def migrate(database: Connection, version: int) -> None:

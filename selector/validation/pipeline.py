@@ -24,7 +24,7 @@ from selector.sheets.mapping.planning import Detected
 from selector.sheets.options import ReadOptions
 from selector.sheets.plan.model import Plan, TablePlan
 from selector.sheets.trade.price_lists import PriceList
-from selector.sheets.wording.vocabulary import Vocabulary
+from selector.sheets.wording.vocabulary import of_kinds
 from selector.store.catalog import Catalog
 from selector.validation import packing, plan_doubts, publicity
 from selector.validation.audit import audit_of
@@ -66,7 +66,7 @@ def run_all(sources: Sources, job: Job, *, may_hold_several: bool = False) -> li
 
 
 def opened(sources: Sources, job: Job) -> Context:
-    book, vocabulary = Book(job.label, progress=job.progress), Vocabulary(job.kinds.printed, job.options.chosen)
+    book, vocabulary = Book(job.label, progress=job.progress), of_kinds(job.kinds, job.options.chosen)
     for name, source in sources:
         files.read(source, book, vocabulary, job.options, name)
     pool = book.finish()

@@ -4,6 +4,8 @@ import os
 import socket
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
+from typing import Any
 
 from fastapi import Depends, FastAPI, Response
 from fastapi.middleware.cors import CORSMiddleware
@@ -51,6 +53,15 @@ def _add_page(app: FastAPI, known: Kinds, supplier: Supplier) -> None:
     app.add_api_route("/forms.json", description, include_in_schema=False)
 
 
+def _document(app: FastAPI, *, has_key: bool) -> dict[str, Any]:
+    document = FastAPI.openapi(app)
+    document["components"] = {"schemas": schemas.components(kinds())}
+    if has_key:
+        document["components"]["securitySchemes"] = {"key": {"type": "apiKey", "in": "header", "name": "X-API-Key"}}
+        document["security"] = [{"key": []}]
+    return document
+
+
 def create_app(
     catalogs: Catalogs | str | os.PathLike[str] | None = None,
     *,
@@ -86,12 +97,7 @@ def create_app(
             allow_headers=["Content-Type", "X-API-Key", "Authorization"],
             expose_headers=["Content-Disposition"],
         )
-    document = app.openapi()
-    document["components"] = {"schemas": schemas.components(kinds())}
-    if api_key:
-        document["components"]["securitySchemes"] = {"key": {"type": "apiKey", "in": "header", "name": "X-API-Key"}}
-        document["security"] = [{"key": []}]
-    app.openapi = lambda: document  # type: ignore[method-assign]
+    app.openapi = cache(partial(_document, app, has_key=bool(api_key)))  # type: ignore[method-assign]
     return app
 
 

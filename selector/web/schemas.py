@@ -3,6 +3,7 @@
 They only describe. The library reads and checks every request itself, so that all surfaces give the same errors.
 """
 
+from functools import lru_cache
 from types import GenericAlias
 from typing import Annotated, Any, Literal, get_type_hints
 
@@ -170,15 +171,18 @@ def _hint(name: str, option: Option[Any]) -> Any:
 
 
 def of_body(options: Options) -> Schema:
-    required = {name: _hint(name, option) for name, option in options.items() if option.is_required}
-    optional = {name: _hint(name, option) for name, option in options.items() if not option.is_required}
-    schema: Schema = _model("Keywords", "", required, optional).model_json_schema(schema_generator=_Plain)
+    in_order = sorted(options.items(), key=lambda pair: not pair[1].is_required)
     return {
         "type": "object",
         "additionalProperties": False,
-        "required": list(required),
-        "properties": schema["properties"],
+        "required": [name for name, option in in_order if option.is_required],
+        "properties": {name: dict(_of_option(name, option)) for name, option in in_order},
     }
+
+
+@lru_cache(maxsize=1024)  # most options are in many routes
+def _of_option(name: str, option: Option[Any]) -> Schema:
+    return TypeAdapter(_hint(name, option)).json_schema(schema_generator=_Plain)
 
 
 def of_order(options: Options, most: int) -> Schema:

@@ -3,20 +3,28 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
+_LONGEST_NAME = 80  # characters. Longer texts seldom come twice
 _WORD = re.compile(r"[^\W_]+")
 _LETTERS = str.maketrans({"đ": "d", "ł": "l", "α": "alpha", "φ": "phi", "θ": "theta", "ø": " dia ", "⌀": " dia "})
 
 
 def plain(text: str) -> str:
     """Lower-case words without accents or punctuation, separated by single spaces."""
+    return _plain_name(text) if len(text) <= _LONGEST_NAME else _plain(text)
+
+
+def _plain(text: str) -> str:
     bare = text.casefold()
     if not bare.isascii():
         bare = "".join(c for c in unicodedata.normalize("NFKD", bare) if not unicodedata.combining(c))
         bare = bare.translate(_LETTERS)
     return " ".join(_WORD.findall(bare))
+
+
+_plain_name = lru_cache(16_384)(_plain)
 
 
 def holds(text: str, name: str) -> bool:

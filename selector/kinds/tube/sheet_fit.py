@@ -90,9 +90,11 @@ def fit(sheet: Sheet) -> float | None:
             if agrees(FORCE_N, force, tube.force_n(entry.coils, arm.value, deflection)) or (in_place and not force):
                 votes.add(((entry.coils, deflection), arm, tube.stress_mpa(entry.coils, arm.value, deflection)))
 
+    in_order = sorted(votes)
+
     def support(allowable: float) -> dict[Slot, list[float]]:
         found: dict[Slot, list[float]] = {}
-        for slot, arm, stress in sorted(votes):
+        for slot, arm, stress in in_order:
             if abs(stress / allowable - 1) < 0.01 and agrees(B_MM, arm, tube.arm_mm(*slot, allowable)):
                 found.setdefault(slot, []).append(stress)
         return found
@@ -126,8 +128,7 @@ def serve(sheet: Sheet, designs: Designs) -> dict[Slot, Served]:
     # In place before moved, and the first table (inches, as computed) before its conversion.
     for origin in ("printed", "realigned"):
         for entry, true_slot in zip(sheet.entries, true_slots, strict=True):
-            as_printed = [slot for slot in _SLOTS if slot == (entry.coils, entry.deflection_deg)]
-            for slot in as_printed if origin == "printed" else _identified(entry, true_slot, designs):
+            for slot in _in_place(entry) if origin == "printed" else _identified(entry, true_slot, designs):
                 for name, cell in entry.cells.items():
                     # Weights in newtons are mostly printed too coarsely to rank by.
                     is_fine = (
@@ -144,6 +145,11 @@ def serve(sheet: Sheet, designs: Designs) -> dict[Slot, Served]:
     return served
 
 
+def _in_place(entry: Entry) -> list[Slot]:
+    """The design at which an entry is printed, if the standard has one there."""
+    return [(entry.coils, int(entry.deflection_deg))] if (entry.coils, entry.deflection_deg) in _SLOTS else []
+
+
 def _identified(entry: Entry, true_slot: Slot | None, designs: Designs) -> list[Slot]:
     """The designs of an entry's column that two of its arm, weight and force name, and that which its arm names."""
     column = [slot for slot in designs if slot[0] == entry.coils]
@@ -156,9 +162,10 @@ def _identified(entry: Entry, true_slot: Slot | None, designs: Designs) -> list[
 def true_slot_of(entry: Entry, designs: Designs) -> Slot | None:
     """The design that an entry's arm belongs to: its own place if that fits, else the nearest that does."""
     arm = entry.cells.get(B_MM)
+    for slot in _in_place(entry):
+        if agrees(B_MM, arm, designs[slot][B_MM]):
+            return slot
     fitting = [slot for slot, design in designs.items() if agrees(B_MM, arm, design[B_MM])]
-    if (entry.coils, entry.deflection_deg) in fitting:
-        return entry.coils, int(entry.deflection_deg)
     if len(fitting) > 2:  # the shortest arm, which many designs share
         fitting = [slot for slot in fitting if agrees(FORCE_N, entry.cells.get(FORCE_N), designs[slot][FORCE_N])]
     return min(fitting, key=lambda slot: (slot[0] != entry.coils, abs(slot[1] - entry.deflection_deg)), default=None)

@@ -66,8 +66,9 @@ def read(label: str, figures: list[dict[str, str]], folder: str, kinds: Kinds) -
 def read_sheets(
     book: Book, figures: list[dict[str, str]], folder: str, fields: Mapping[str, Field]
 ) -> tuple[Pool, list[Sheet]]:
+    vocabulary = Vocabulary(fields)
     for figure in figures:
-        files.read(os.path.join(folder, figure["file"]), book, Vocabulary(fields), ReadOptions(), figure["file"])
+        files.read(os.path.join(folder, figure["file"]), book, vocabulary, ReadOptions(), figure["file"])
     pool = book.finish()
     return pool, [_sheet(grid, pool, figure) for grid, figure in zip(book.grids, figures, strict=True)]
 

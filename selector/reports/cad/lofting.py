@@ -120,8 +120,7 @@ def solid_of(wire: Wire) -> Any:
     return solid
 
 
-def _main(path: str) -> None:
-    given, name = json.load(sys.stdin)
+def write(path: str, given: list[Any], name: str) -> None:
     solid = solid_of(Wire(*given))
     solid.label = name
     if path.endswith(".stl"):
@@ -131,4 +130,4 @@ def _main(path: str) -> None:
 
 
 if __name__ == "__main__":
-    _main(sys.argv[1])
+    write(sys.argv[1], *json.load(sys.stdin))

@@ -13,7 +13,7 @@ from selector.core.language.words import quoted
 from selector.core.results import Table
 from selector.sheets.apply.values import HELD_HEADER, MODULUS_HEADER, ORIGIN_HEADER
 from selector.sheets.wording.header_text import ATTRIBUTE_PREFIX
-from selector.sheets.wording.vocabulary import Vocabulary
+from selector.sheets.wording.vocabulary import of_kinds
 from selector.store.snapshot import Snapshot
 
 Part = dict[str, Any]
@@ -94,7 +94,7 @@ def _given_modulus(snapshot: Snapshot, name: str) -> float | None:
 
 def _attribute_keys(snapshot: Snapshot, parts: list[Part]) -> dict[str, str]:
     """For each of the sheet's other columns, a header that an import will not take for a field."""
-    vocabulary = Vocabulary(snapshot.kinds.printed)
+    vocabulary = of_kinds(snapshot.kinds, {})
     return {
         header: ATTRIBUTE_PREFIX + header if vocabulary.match(header) or header == HELD_HEADER else header
         for header in dict.fromkeys(header for part in parts for header in part["attributes"] or ())

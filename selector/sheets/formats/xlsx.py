@@ -21,7 +21,7 @@ def worksheets(raw: bytes, book: Book, asked: str | None) -> Iterator[Worksheet]
     looks = workbook_marks.read(compact, names)
     for name in names:
         book.tell("Opening a worksheet")
-        if not (sheet := workbook.get_sheet_by_name(name)).end:
+        if not (sheet := workbook.get_sheet_by_name(name, load_merged_cells=True)).end:
             continue
         book.check_size(sheet.end[0] + 1, sheet.end[1] + 1)
         rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)

@@ -1,14 +1,17 @@
 """Matches a column's header against a vocabulary, and finds the unit that it names."""
 
+import copy
 import re
 from collections.abc import Iterator, Mapping
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple, Protocol
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from selector.core.catalog.privacy import BY_OPTION
+from selector.core.declaring.kind import Kinds
 from selector.core.figures import units
 from selector.core.figures.fields import Printed
 from selector.core.language import words
@@ -20,8 +23,11 @@ LEAST_HEADERS = 3  # known headers that make a row a header
 ANY = "any"  # as a dimension: whatever unit the header names
 _LONGEST = 120  # characters
 _MOST_FIGURES = 4
+_REMEMBERED = 4096  # headers, from one sheet to the next
 _SHORTEST_NAME, _SHORTEST_WORD = 6, 3  # letters of a name whose words are cut short
 _FIGURES, _LETTER = re.compile(r"\d+"), re.compile(r"[^\d\s.,+-]")
+
+Chosen = Mapping[str, tuple[str | None, str]]  # by the user: header → (field, unit). None keeps the column aside
 
 
 class Rank(IntEnum):
@@ -76,12 +82,11 @@ class _Name(NamedTuple):
 
 
 class Vocabulary:
-    """`chosen` holds the user's own choices: header → (field, unit), where the field None keeps the column aside."""
+    """It takes as long to learn as a small sheet does to read, so `of_kinds` keeps that of the catalogs' fields."""
 
-    def __init__(
-        self, headings: Mapping[str, Heading], chosen: Mapping[str, tuple[str | None, str]] | None = None
-    ) -> None:
-        self.chosen = {tidy(header): choice for header, choice in (chosen or {}).items()}
+    def __init__(self, headings: Mapping[str, Heading]) -> None:
+        self.chosen: Chosen = {}
+        self._remembered = lru_cache(_REMEMBERED)(self._all)
         self.dimensions = {field: heading.dimension for field, heading in headings.items()}
         self.words = [word for heading in headings.values() for word in words.listed(heading.printed.words)]
         self._us_keys = {units.us_key(field): field for field in headings if units.us_key(field) != field}
@@ -110,6 +115,11 @@ class Vocabulary:
         for known in self._names:
             self._by_beginnings.setdefault(_beginnings(known.words), []).append(known)
         self._long_known_words = sorted(word for word in self._known_words if len(word) > 5)
+
+    def with_choices(self, chosen: Chosen) -> "Vocabulary":
+        other = copy.copy(self)
+        vars(other).update(chosen={tidy(header): choice for header, choice in chosen.items()}, _matches={})
+        return other
 
     def _learn(self, field: str, printed: Printed) -> None:
         for symbol in words.listed(printed.symbols):
@@ -146,7 +156,7 @@ class Vocabulary:
                 return [Match(Rank.OPTION, field, unit or next(stated, ""))] if field else []
         if header not in self._matches:
             best: dict[str, Match] = {}
-            for match in sorted(self._all(tidy(header)), key=lambda m: (m.rank, not m.unit)):
+            for match in sorted(self._remembered(tidy(header)[: _LONGEST + 1]), key=lambda m: (m.rank, not m.unit)):
                 best.setdefault(match.field, match)
             self._matches[header] = list(best.values())
         return self._matches[header]
@@ -324,3 +334,12 @@ def _beginnings(spelt: frozenset[str]) -> tuple[str, ...]:
 def _names_a_point(left: frozenset[str]) -> bool:
     """As the other words of "Load 2" and "Load at 25 % deflection" do."""
     return all(word.isdigit() or header_text.has_word_of("points", word) for word in left)
+
+
+_learnt: list[tuple[Kinds, Vocabulary]] = []  # for the latest set of kinds
+
+
+def of_kinds(kinds: Kinds, chosen: Chosen) -> Vocabulary:
+    known = next((vocabulary for learnt_for, vocabulary in _learnt if learnt_for is kinds), None)
+    _learnt[:] = [(kinds, known := known or Vocabulary(kinds.printed))]
+    return known.with_choices(chosen)
