@@ -1,5 +1,6 @@
 """Keeps every test, and every process that it starts, away from the user's own database and cache."""
 
+import gc
 import json
 import os
 from typing import NamedTuple
@@ -16,6 +17,18 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "shared" in getattr(item, "fixturenames", ()):  # vendors' whole catalogs
             item.add_marker(pytest.mark.slow)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or the collector searches all the libraries, again and again
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_make_scheduler(config, log):
+    """A file's tests stay together, so that its fixtures are made once."""
+    from xdist.scheduler import LoadFileScheduling
+
+    return LoadFileScheduling(config, log)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -5,7 +5,6 @@ import pytest
 import selector
 from selector import RequestError
 from tests.support import synthetic
-from tests.support.examples import records
 from tests.support.keeping import FORCE, LENGTH, PRICE, RATE, SOUND, edition, number, saved
 from tests.support.stored import released_database
 from tests.support.synthetic import to_bytes
@@ -13,12 +12,11 @@ from tests.support.synthetic import to_bytes
 
 def whole(catalogs, name):
     """All that is stored of a catalog, but for its edition's number and time."""
-    tables = (("parts", "line"), ("findings", "ALL"), ("sheet_rows", "line"), ("provenance", "ALL"))
+    tables = ("parts", "findings", "sheet_rows", "provenance")
+    rows = (f"(SELECT list(one ORDER BY one) FROM {table} one WHERE catalog = '{name}')" for table in tables)
+    query = f"SELECT kind, source, rows, held, errors, imported_format, {', '.join(rows)} FROM catalogs"
     return [
-        *(records(catalogs, f"FROM {table} WHERE catalog = '{name}' ORDER BY {order}") for table, order in tables),
-        records(
-            catalogs, f"SELECT kind, source, rows, held, errors, imported_format FROM catalogs WHERE name = '{name}'"
-        ),
+        catalogs.sql(f"{query} WHERE name = '{name}'").rows[0],
         catalogs.validate(catalog=name),
         catalogs.export(name),
     ]

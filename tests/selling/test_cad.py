@@ -1,9 +1,11 @@
 """Solid models, read back from their files."""
 
+import json
 import math
 import os
 import re
 import struct
+import subprocess
 
 import pytest
 from fastapi.testclient import TestClient
@@ -16,11 +18,22 @@ from selector.web import create_app
 COIL = {"wire": 1, "outer_dia": 10}
 
 
+def lofted_here(command, *, input, **_):
+    """Stands in for the process that makes a solid, which takes longer to start than to work."""
+    from selector.reports.cad import lofting
+
+    lofting.write(command[-1], *json.loads(input))
+    return subprocess.CompletedProcess(command, 0)
+
+
 @pytest.fixture
-def read(tmp_path):
+def read(tmp_path, monkeypatch, request):
     if not solid.is_installed():
         (pytest.fail if os.environ.get("SELECTOR_NEEDS_CAD") else pytest.skip)('the extra "cad" is not installed')
     import build123d
+
+    if "run" not in request.fixturenames:  # the command line's test has the real process
+        monkeypatch.setattr(solid.subprocess, "run", lofted_here)
 
     def read(data):
         (tmp_path / "model.step").write_bytes(data)

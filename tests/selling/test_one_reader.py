@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from tests.support.examples import records
+from tests.support import unstored
 
 TERMS = "price, price_breaks, currency, pack_quantity, in_stock, availability, lead_time_days, url"
 SPRINGS = [["A-1", 0.5, 6, 20, 6.5], ["A-2", 0.8, 10, 30, 5.5], ["A-3", 1, 12, 35, 5.5]]
@@ -40,22 +40,21 @@ def sheet(title, head, rows):
     return "\n".join([title, *("\t".join(map(str, row)) for row in (head, *rows)), ""]).lstrip().encode()
 
 
-def terms(catalogs, outcome):
-    parts = records(catalogs, f"SELECT {TERMS} FROM parts WHERE catalog = 'own' ORDER BY part_number")
-    warnings = {one.code for one in outcome.report.findings if one.code.startswith("price-") and one.severity != "info"}
+def terms(sheet, **options):
+    report, parts = unstored.read(sheet, kind="compression", material="music wire", **options)
+    parts = [{name: part[name] for name in TERMS.split(", ")} for part in parts]
+    warnings = {one.code for one in report.findings if one.code.startswith("price-") and one.severity != "info"}
     return parts, warnings
 
 
 @pytest.mark.parametrize("seed", [*range(22), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(22, 150))])
-def test_the_same_cells_give_the_same_terms(catalogs, seed):
+def test_the_same_cells_give_the_same_terms(seed):
     rng = random.Random(seed)
     columns = dict(PRICES[seed % len(PRICES)])
     for more in rng.sample(OTHERS, rng.randint(0, 3)):
         columns |= more
     title, cells = rng.choice(TITLES), list(zip(*columns.values(), strict=True))
-    options = {"kind": "compression", "material": "music wire"}
     whole = sheet(title, [*HEAD, *columns], [[*spring, *own] for spring, own in zip(SPRINGS, cells, strict=True)])
     listed = sheet(title, ["Part", *columns], [[spring[0], *own] for spring, own in zip(SPRINGS, cells, strict=True)])
-    of_catalog = terms(catalogs, catalogs.import_sheet(whole, "own", **options))
-    of_list = terms(catalogs, catalogs.import_sheet(sheet("", HEAD, SPRINGS), "own", prices=listed, **options))
+    of_catalog, of_list = terms(whole), terms(sheet("", HEAD, SPRINGS), prices=listed)
     assert of_list == of_catalog and of_list[0][0]["price"] > 0, (title, columns)

@@ -14,7 +14,7 @@ from tests.support import saving
 from tests.support.examples import faults
 from tests.support.expected import FIXTURES
 from tests.support.fuzzing import cells_of, with_member
-from tests.support.invented import take
+from tests.support.unstored import by_number
 
 C_001 = {"wire_mm": 0.5, "outer_dia_mm": 6, "free_length_mm": 20, "coils": 6.5, "rate_n_per_mm": 0.589}
 C_001 |= {"price": 0.85, "currency": "EUR"}
@@ -33,15 +33,15 @@ CASES = {
 
 
 @pytest.mark.parametrize("name", list(CASES))
-def test_a_case_gives_its_values(catalogs, name):
+def test_a_case_gives_its_values(name):
     number, differences, warnings = CASES[name]
-    report, parts = take(catalogs, (FIXTURES / name).read_bytes(), kind="compression")
+    report, parts = by_number((FIXTURES / name).read_bytes(), kind="compression")
     assert (report.rows, report.held, [code for _, code in faults(report)]) == (8, 0, warnings)
     assert {field: parts[number][field] for field in C_001} == approx(C_001 | differences)
 
 
-def test_a_cell_on_each_line(catalogs):
-    report, parts = take(catalogs, (FIXTURES / "cell-a-line.txt").read_bytes())
+def test_a_cell_on_each_line():
+    report, parts = by_number((FIXTURES / "cell-a-line.txt").read_bytes())
     figures = [parts["KX101"][field] for field in ("wire_mm", "outer_dia_mm", "free_length_mm", "rate_n_per_mm")]
     assert (report.rows, faults(report), figures) == (4, [], [0.7, 9, 32, 0.525])
 
@@ -139,8 +139,8 @@ HIDING = {
 
 
 @pytest.mark.parametrize("way", list(HIDING))
-def test_hidden_rows_and_columns_are_left_out_and_named(catalogs, way):
-    report, parts = take(catalogs, HIDING[way](), kind="compression", material="music wire")
+def test_hidden_rows_and_columns_are_left_out_and_named(way):
+    report, parts = by_number(HIDING[way](), kind="compression", material="music wire")
     assert {number: part["price"] for number, part in parts.items()} == {"C-001": 0.85, "C-003": 1.59}
     assert faults(report) == [(None, "cells-hidden")]
 

@@ -11,6 +11,7 @@ from pytest import approx
 
 from selector import SheetError
 from tests.support.examples import check, faults, numbers, records
+from tests.support.unstored import by_number
 
 SHEETS = Path(__file__).parents[1] / "fixtures/sheets"
 FIELDS = {"d": "wire_mm", "De": "outer_dia_mm", "Di": "inner_dia_mm", "L0": "free_length_mm", "R": "rate_n_per_mm"}
@@ -66,9 +67,9 @@ def take(catalogs, name, **options):
 
 
 @pytest.mark.parametrize("name", list(CASES))
-def test_a_sheet_gives_its_values(catalogs, name):
+def test_a_sheet_gives_its_values(name):
     count, expected = CASES[name]
-    report, parts = take(catalogs, name), stored(catalogs)
+    report, parts = by_number(SHEETS / name, kind="compression" if name in NEED_THE_KIND else None)
     assert (report.rows, report.held, len(parts)) == (count, 0, count)
     for number, values in expected.items():
         for key, value in values.items():
@@ -145,11 +146,6 @@ def test_a_table_on_standard_input_shows_a_part_as_it_was_understood(catalogs, r
     assert catalogs.validate(catalog="own").example["values"]["outer_dia_mm"] == approx(5)
 
 
-def own_parts(catalogs, name, **options):
-    report = catalogs.import_sheet(SHEETS / name, "own", **options).report
-    return report, {part["part_number"]: part for part in records(catalogs, "FROM parts WHERE catalog = 'own'")}
-
-
 @pytest.mark.parametrize(
     ("name", "count", "number", "right"),
     [
@@ -161,16 +157,16 @@ def own_parts(catalogs, name, **options):
         ("coded-numbers.md", 4, "PC051-600-8000-MW-1500-CG-N-IN", {"d": 1.295, "De": 15.24, "L0": 38.1, "R": 1.72}),
     ],
 )
-def test_sheets_that_were_misread_or_refused(catalogs, name, count, number, right):
-    report, parts = own_parts(catalogs, name)
+def test_sheets_that_were_misread_or_refused(name, count, number, right):
+    report, parts = by_number(SHEETS / name)
     assert (len(parts), report.held) == (count, 0)
     assert {key: parts[number][FIELDS.get(key, key)] for key in right} == {
         key: value if isinstance(value, str) else approx(value, rel=5e-3) for key, value in right.items()
     }
 
 
-def test_a_mass_of_zero_is_unknown(catalogs):
-    report, parts = own_parts(catalogs, "zero-mass.csv")
+def test_a_mass_of_zero_is_unknown():
+    report, parts = by_number(SHEETS / "zero-mass.csv")
     assert (len(parts), report.held) == (6, 0) and all(part["mass_g"] > 0 for part in parts.values())
 
 

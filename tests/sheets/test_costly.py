@@ -9,7 +9,7 @@ import xlwt
 
 from tests.support import fuzzing, saving
 from tests.support.examples import faults
-from tests.support.invented import take
+from tests.support.unstored import by_number
 
 COSTLY = Path(__file__).parents[1] / "fixtures/costly"
 FIGURES = ("wire_mm", "outer_dia_mm", "coils", "free_length_mm", "rate_n_per_mm", "price", "line")
@@ -17,8 +17,8 @@ TABLE = [["Part", "Wire"], ["A", 0.5]]
 
 
 @pytest.mark.parametrize(("name", "count"), [("stray-cell.xlsx", 5), ("empty-tabs.tsv", 5), ("wide.csv", 50)])
-def test_a_costly_sheet_gives_its_parts(catalogs, name, count):
-    report, parts = take(catalogs, (COSTLY / name).read_bytes())
+def test_a_costly_sheet_gives_its_parts(name, count):
+    report, parts = by_number((COSTLY / name).read_bytes())
     assert (sorted(parts), faults(report)) == ([f"G-{number:06}" for number in range(count)], [])
     assert [parts["G-000001"][figure] for figure in FIGURES] == [0.6, 4.2, 4.5, 8.6, 5.401, 1.1, 3]
 

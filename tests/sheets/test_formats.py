@@ -10,22 +10,21 @@ from reportlab.pdfgen.canvas import Canvas
 from selector import RequestError, SelectorError, SheetError
 from selector.sheets import cells
 from selector.sheets.formats import files
-from tests.support import saving, synthetic
+from tests.support import saving, synthetic, unstored
 from tests.support.examples import faults
 
 TABLE = synthetic.sheet("torsion", 40, seed=3)
 TABLE[1][0], TABLE[2][0] = "0012", "1E5"
 CSV = synthetic.to_bytes(TABLE)
-QUERY = """SELECT part_number, material, hand, wire_mm, mean_dia_mm, outer_dia_mm, coils, leg_length_mm, body_length_mm,
-           printed_rate, max_angle_deg, max_torque_nmm, mass_g, price
-           FROM parts WHERE catalog = 'own' ORDER BY sheet, line"""
+FIELDS = "part_number material hand wire_mm mean_dia_mm outer_dia_mm coils leg_length_mm body_length_mm printed_rate"
+FIELDS += " max_angle_deg max_torque_nmm mass_g price"
 
 
 @pytest.mark.parametrize("way", list(saving.WAYS))
-def test_one_catalog_however_it_is_saved(catalogs, way):
-    report = catalogs.import_sheet(saving.WAYS[way](TABLE), "own").report
+def test_one_catalog_however_it_is_saved(way):
+    report, parts = unstored.read(saving.WAYS[way](TABLE))
     assert (report.kind, faults(report)) == ("torsion", [])
-    assert [list(row) for row in catalogs.sql(QUERY).rows] == [
+    assert [[part[name] for name in FIELDS.split()] for part in parts] == [
         [*row[:3], *(approx(value, rel=1e-8) for value in row[3:])] for row in TABLE[1:]
     ]
 

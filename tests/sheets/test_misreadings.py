@@ -7,13 +7,7 @@ import pytest
 from selector import RequestError, SheetError
 from selector.core.catalog import privacy
 from selector.core.runtime import resources
-from tests.support.examples import records
-
-
-def read(catalogs, sheet, **options):
-    """The report, and the parts by their numbers."""
-    report = catalogs.import_sheet(sheet.encode(), "own", **options).report
-    return report, {part["part_number"]: part for part in records(catalogs, "FROM parts WHERE catalog = 'own'")}
+from tests.support.unstored import by_number
 
 
 def doubts(report):
@@ -45,9 +39,9 @@ Code      mm          mm         mm            N/mm    mm     N      mm     N
 
 
 @pytest.mark.parametrize("series", ["A", "AB"])
-def test_a_lined_up_header_may_hold_figures(catalogs, series):
+def test_a_lined_up_header_may_hold_figures(series):
     sheet = "Die springs, rectangular wire\n\n" + "".join(map(DIE_SPRINGS.format, series))
-    _, parts = read(catalogs, sheet)
+    _, parts = by_number(sheet)
     names = ("sleeve_mm", "mandrel_mm", "free_length_mm", "rate_n_per_mm")
     assert len(parts) == 3 * len(series)
     assert [[parts[f"{letter}-50"][name] for name in names] for letter in series] == [[25, 12.5, 50, 44]] * len(series)
@@ -58,7 +52,7 @@ class TestARenamedHeader:
     def edition(self, catalogs, tmp_path):
         def read_after(first, second):
             catalogs.validate(first.encode(), profile=tmp_path / "plan.toml")
-            return read(catalogs, second, profile=tmp_path / "plan.toml")
+            return by_number(second, profile=tmp_path / "plan.toml")
 
         return read_after
 
@@ -87,17 +81,17 @@ class TestARenamedHeader:
 @pytest.mark.parametrize(
     ("header", "currency"), [("PVP €/ud", "EUR"), ("Cena Kč/ks", "CZK"), ("Rate (Rs./pc)", "INR"), ("Rate Rs.", "INR")]
 )
-def test_a_price_is_known_by_its_currency(catalogs, header, currency):
-    report, parts = read(catalogs, sheet_with(header, 2.5, 3, 4, 5))
+def test_a_price_is_known_by_its_currency(header, currency):
+    report, parts = by_number(sheet_with(header, 2.5, 3, 4, 5))
     assert (parts["C-1"]["price"], parts["C-1"]["currency"], doubts(report)) == (2.5, currency, [])
 
 
-def test_the_doubt_about_an_unread_price_has_the_line_that_reads_it(catalogs, tmp_path):
+def test_the_doubt_about_an_unread_price_has_the_line_that_reads_it(tmp_path):
     sheet, profile = sheet_with("Zq €", 2.5, 3, 4, 5), tmp_path / "plan.toml"
-    (doubt,) = (one for one in read(catalogs, sheet, profile=profile)[0].findings if one.is_doubt)
+    (doubt,) = (one for one in by_number(sheet, profile=profile)[0].findings if one.is_doubt)
     saved = profile.read_text("utf-8")
     profile.write_text(saved.replace('column."#7 Zq €" = "attribute ?"', doubt.plan_line), "utf-8")
-    report, parts = read(catalogs, sheet, profile=profile)
+    report, parts = by_number(sheet, profile=profile)
     assert (parts["C-1"]["price"], parts["C-1"]["currency"], doubts(report)) == (2.5, "EUR", [])
 
 
@@ -106,9 +100,9 @@ def test_visitors_see_no_sum_in_any_currency_that_is_read():
     assert [one for one in spellings if privacy.Visitors().may_see(f"Zq ({one}/pc)", "2.5")] == []
 
 
-def test_two_units_may_stand_within_a_header_and_a_legend_defines_a_bounded_symbol(catalogs):
+def test_two_units_may_stand_within_a_header_and_a_legend_defines_a_bounded_symbol():
     cells = ["10;5.89 {0.601}", "12;5.66 {0.577}", "15;14.61 {1.490}", "18;25.06 {2.555}"]
-    report, parts = read(catalogs, "F = deflection\n" + sheet_with("F max.;Load N {kgf} max.", *cells))
+    report, parts = by_number("F = deflection\n" + sheet_with("F max.;Load N {kgf} max.", *cells))
     assert (parts["C-3"]["max_travel_mm"], parts["C-3"]["max_force_n"]) == pytest.approx((15, 14.61), rel=1e-3)
     assert doubts(report) == []
 
@@ -139,33 +133,33 @@ class TestARowForEachAttribute:
         names = ("wire_mm", "outer_dia_mm", "free_length_mm", "coils", "rate_n_per_mm", "grade")
         return {number: [part[name] for name in names] for number, part in parts.items()}
 
-    def test_gives_the_same_parts_also_by_its_plan(self, catalogs, tmp_path):
-        wide = self.figures(read(catalogs, SPRINGS)[1])
+    def test_gives_the_same_parts_also_by_its_plan(self, tmp_path):
+        wide = self.figures(by_number(SPRINGS)[1])
         for _ in ("detected", "followed"):
-            report, parts = read(catalogs, self.sheet(), profile=tmp_path / "plan.toml")
+            report, parts = by_number(self.sheet(), profile=tmp_path / "plan.toml")
             assert (self.figures(parts), doubts(report), parts["C-2"]["line"]) == (wide, [], 8)
             assert report.plan["tables"][0]["reshape"] == ["gather"]
 
-    def test_may_stand_in_any_order_and_unit(self, catalogs):
+    def test_may_stand_in_any_order_and_unit(self):
         title, header, *rows = self.sheet().replace("length;20;MM", "length;2;CM").splitlines()
         rows.sort(key=lambda row: row.split(";")[1])
-        _, parts = read(catalogs, "\n".join([title, header, *rows]))
+        _, parts = by_number("\n".join([title, header, *rows]))
         assert [parts[number]["free_length_mm"] for number in ("C-1", "C-4")] == [20, 35]
 
     def test_needs_a_part_to_belong_to(self, catalogs):
         with pytest.raises(SheetError):
             catalogs.validate(re.sub(r"(?m)^C-[2-4].*\n|^C-1", "", self.sheet().replace("C-2", "C-1")).encode())
 
-    def test_may_name_its_part_once(self, catalogs):
+    def test_may_name_its_part_once(self):
         sheet = re.sub(r"(?m)^C-\d(?!;Wire)", "", self.sheet())
-        assert read(catalogs, sheet)[1]["C-3"]["rate_n_per_mm"] == 0.974
+        assert by_number(sheet)[1]["C-3"]["rate_n_per_mm"] == 0.974
 
 
 def test_disc_springs_are_known_by_their_symbols(catalogs):
     with pytest.raises(SheetError, match="lists disc springs"):
         catalogs.validate(b"No;De;Di;t (mm);l0;h0\nA;18;9.2;1;1.4;0.4\nB;28;14.2;1.5;2.15;0.65\n")
     coils = "Compression springs\nPart;d;De;Di;t;l0;Rate (N/mm)\nA;1;10;8;3;30;1.5\nB;2;20;16;6;50;3.7\n"
-    assert read(catalogs, coils)[1]["B"]["wire_mm"] == 2
+    assert by_number(coils)[1]["B"]["wire_mm"] == 2
 
 
 class TestAWrongUnitInAPlan:
@@ -201,11 +195,11 @@ class TestAWrongUnitInAPlan:
             validate(":lbf/in", ":N/mm")
 
 
-def test_a_plan_may_be_copied_from_a_page(catalogs, tmp_path):
+def test_a_plan_may_be_copied_from_a_page(tmp_path):
     (profile := tmp_path / "plan.toml").write_text('```toml\n[[table]]\nvalue.hand\u00a0= "left"\n```\n', "utf-8")
-    assert read(catalogs, SPRINGS, profile=profile)[1]["C-1"]["hand"] == "left"
+    assert by_number(SPRINGS, profile=profile)[1]["C-1"]["hand"] == "left"
 
 
-def test_a_count_at_the_end_of_a_header_does_not_run_into_the_price(catalogs):
-    _, parts = read(catalogs, sheet_with("Price Rs. per 100", "250/-", "300/-", "400/-", "1500/-"))
+def test_a_count_at_the_end_of_a_header_does_not_run_into_the_price():
+    _, parts = by_number(sheet_with("Price Rs. per 100", "250/-", "300/-", "400/-", "1500/-"))
     assert [parts[number]["price"] for number in ("C-1", "C-4")] == [2.5, 15]

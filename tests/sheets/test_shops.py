@@ -19,8 +19,8 @@ from tests.support.invented import (
     assert_gives,
     lines,
     plain,
-    take,
 )
+from tests.support.unstored import by_number
 
 
 @pytest.mark.parametrize(
@@ -46,33 +46,34 @@ from tests.support.invented import (
 )
 def test_a_price_is_for_what_its_header_says(catalogs, header, cell, each, currency):
     text = f"{COMPRESSION}{PLAIN};Pack qty;{header}\n" + lines(PUSHED, lambda p: (*plain(p), "10", cell))
-    _, stored = assert_gives(catalogs, text, PUSHED, "d R")
+    _, stored = assert_gives(text, PUSHED, "d R")
     assert (stored["K-101"]["price"], stored["K-101"]["currency"]) == (approx(each), currency)
-    assert take(catalogs, catalogs.export("own").to_frame())[1]["K-101"]["price"] == approx(each)
+    catalogs.import_sheet(text.encode(), "own")
+    assert by_number(catalogs.export("own").to_frame())[1]["K-101"]["price"] == approx(each)
 
 
-def test_a_price_that_names_no_basis_is_said_to_be_divided(catalogs):
+def test_a_price_that_names_no_basis_is_said_to_be_divided():
     text = f"{COMPRESSION}{PLAIN};Pack qty;Price\n" + lines(PUSHED, lambda p: (*plain(p), "10", "8"))
-    assert [f.column for f in take(catalogs, text)[0].findings if f.code == "price-per-pack"] == ["Price"]
+    assert [f.column for f in by_number(text)[0].findings if f.code == "price-per-pack"] == ["Price"]
 
 
-def test_a_materials_list_of_a_business_system(catalogs):
+def test_a_materials_list_of_a_business_system():
     head = "Material;Werkstoff;Draht (mm);De (mm);L0 (mm);Federrate (N/mm);Nettopreis;Preiseinheit;VPE\n"
     text = "Druckfedern\n" + head + lines(PUSHED, lambda p: ("1.1200", *plain(p), "45", "100", "25"))
-    _, stored = assert_gives(catalogs, text, PUSHED, "d De L0 R")
+    _, stored = assert_gives(text, PUSHED, "d De L0 R")
     assert (stored["K-103"]["material"], stored["K-103"]["price"]) == ("EN 10270-1 SH", approx(0.45))
 
 
 @pytest.mark.parametrize("first", [1, 17, 5012])
-def test_a_records_id_is_no_inner_diameter(catalogs, first):
+def test_a_records_id_is_no_inner_diameter(first):
     ids = iter(range(first, first + 9))
     text = f"{COMPRESSION}{PLAIN};ID\n" + lines(PUSHED, lambda p: (*plain(p), str(next(ids))))
-    assert_gives(catalogs, text, PUSHED, "d De Di")
+    assert_gives(text, PUSHED, "d De Di")
 
 
-def test_an_id_that_fits_is_the_inner_diameter(catalogs):
+def test_an_id_that_fits_is_the_inner_diameter():
     text = f"{COMPRESSION}Part no;Wire;ID;Free length;Coils\n" + lines(PUSHED, lambda p: (p.d, p.Di, p.L0, p.n))
-    assert_gives(catalogs, text, PUSHED, "d De Di R")
+    assert_gives(text, PUSHED, "d De Di R")
 
 
 def properties(p):
@@ -82,7 +83,7 @@ def properties(p):
     }
 
 
-def test_columns_of_names_and_values(catalogs):
+def test_columns_of_names_and_values():
     pairs = "".join(f";Attribute {n} name;Attribute {n} value(s);Attribute {n} visible" for n in range(1, 6))
 
     def cells(p):
@@ -92,45 +93,43 @@ def test_columns_of_names_and_values(catalogs):
         return ("Compression spring", "12", "8", *named)
 
     text = f"SKU;Categories;Length (cm);Width (cm){pairs}\n" + lines(PUSHED, cells)
-    assert_gives(catalogs, text, PUSHED, "d De L0 R")
+    assert_gives(text, PUSHED, "d De L0 R")
 
 
 @pytest.mark.parametrize("keys", [("name", "value"), ("label", "value"), ("Key", "Value"), ("name", "options")])
-def test_json_lists_of_names_and_values(catalogs, keys):
+def test_json_lists_of_names_and_values(keys):
     def pairs(p):
         listed = keys[1] == "options"
         return [dict(zip(keys, (k, [v] if listed else v), strict=True)) | {"id": 7} for k, v in properties(p).items()]
 
     products = [{"sku": p.no, "type": "Compression spring", "attributes": pairs(p)} for p in PUSHED]
-    assert_gives(catalogs, json.dumps({"products": products}), PUSHED, "d De L0 R")
+    assert_gives(json.dumps({"products": products}), PUSHED, "d De L0 R")
 
 
 @pytest.mark.parametrize("parts", [PUSHED, PUSHED[:1]])
 @pytest.mark.parametrize("line", ["{}: {}", "- **{}:** {}", "{}\t{}"])
-def test_product_pages_of_labelled_lines(catalogs, parts, line):
+def test_product_pages_of_labelled_lines(parts, line):
     pages = ([line.format(*pair) for pair in ({"Part number": p.no} | properties(p)).items()] for p in parts)
-    assert_gives(
-        catalogs, "".join("Compression spring\n" + "\n".join(page) + "\n\n" for page in pages), parts, "d De L0 R"
-    )
+    assert_gives("".join("Compression spring\n" + "\n".join(page) + "\n\n" for page in pages), parts, "d De L0 R")
 
 
-def test_a_table_of_one_springs_properties(catalogs):
+def test_a_table_of_one_springs_properties():
     p = PUSHED[2]
     rows = "".join(f"| {name} | {value} |\n" for name, value in ({"Stock no.": p.no} | properties(p)).items())
-    assert_gives(catalogs, f"# Compression spring\n\n| Property | Value |\n|---|---|\n{rows}", [p], "d De L0 R")
+    assert_gives(f"# Compression spring\n\n| Property | Value |\n|---|---|\n{rows}", [p], "d De L0 R")
 
 
 @pytest.mark.parametrize("footer", ["Showing 1 to 15 of 212 entries", "Page 1 of 12", "1 2 3 Next", "Rev 3 from 2024"])
-def test_a_pasted_pages_footer_shifts_nothing(catalogs, footer):
+def test_a_pasted_pages_footer_shifts_nothing(footer):
     head = "Part no Wire (mm) OD (mm) Free length (mm) Max load (N) Rate (N/mm)\n"
     text = COMPRESSION + head + lines(PUSHED, lambda p: (p.d, p.De, p.L0, p.F, p.R)).replace(";", " ") + footer + "\n"
-    assert_gives(catalogs, text, PUSHED, "d De L0 R F")
+    assert_gives(text, PUSHED, "d De L0 R F")
 
 
 @pytest.mark.parametrize("last", ["Notes", "Our remarks", "Лусу Зозеби"])
-def test_a_pasted_header_over_an_empty_last_column_shifts_nothing(catalogs, last):
+def test_a_pasted_header_over_an_empty_last_column_shifts_nothing(last):
     text = f"{COMPRESSION}{PLAIN};{last}\n{lines(PUSHED, plain)}".replace(";", " ")
-    assert_gives(catalogs, text, PUSHED, "d De L0 R")
+    assert_gives(text, PUSHED, "d De L0 R")
 
 
 @pytest.mark.parametrize(
@@ -143,15 +142,15 @@ def test_a_pasted_header_over_an_empty_last_column_shifts_nothing(catalogs, last
         ("Free length (mm);Rate N/mm (± 10 %)", "rate_tolerance_n_per_mm", lambda p: p.R / 10),
     ],
 )
-def test_a_header_that_states_its_tolerance(catalogs, header, field, tolerance):
+def test_a_header_that_states_its_tolerance(header, field, tolerance):
     text = f"{COMPRESSION}Part no;Wire (mm);OD (mm);{header}\n" + lines(PUSHED, plain)
-    _, stored = assert_gives(catalogs, text, PUSHED, "L0 R")
+    _, stored = assert_gives(text, PUSHED, "L0 R")
     assert stored["K-102"][field] == approx(tolerance(PUSHED[1]), rel=1e-3)
 
 
-def test_a_tolerance_without_its_figure_is_doubted(catalogs):
+def test_a_tolerance_without_its_figure_is_doubted():
     text = f"{COMPRESSION}Part no;Wire (mm);OD (mm);Free length ±;Rate (N/mm)\n" + lines(PUSHED, plain)
-    doubts = [f for f in take(catalogs, text)[0].findings if f.column == "Free length ±" and f.severity == "warning"]
+    doubts = [f for f in by_number(text)[0].findings if f.column == "Free length ±" and f.severity == "warning"]
     assert 'map="#4=' in doubts[0].message
 
 
@@ -168,8 +167,8 @@ def test_a_tolerance_without_its_figure_is_doubted(catalogs):
         ("\x1b[1mWire (mm)\x1b[0m;OD (mm);L0 (mm);R", lambda p: (f"\x1b[32m{p.d}\x1b[0m", p.De, p.L0, p.R)),
     ],
 )
-def test_remarks_and_joined_figures(catalogs, head, cells):
-    assert_gives(catalogs, f"{COMPRESSION}Part no;{head}\n" + lines(PUSHED, cells), PUSHED, "d De Di L0 R")
+def test_remarks_and_joined_figures(head, cells):
+    assert_gives(f"{COMPRESSION}Part no;{head}\n" + lines(PUSHED, cells), PUSHED, "d De Di L0 R")
 
 
 @pytest.mark.parametrize(
@@ -188,9 +187,9 @@ def test_remarks_and_joined_figures(catalogs, head, cells):
         ("壓縮彈簧", "型號;線徑;外徑;自由長;彈簧常數 N/mm;材質", "utf-8"),
     ],
 )
-def test_further_languages(catalogs, title, head, encoding):
+def test_further_languages(title, head, encoding):
     text = f"{title}\n{head}\n" + lines(PUSHED, lambda p: (*plain(p), "A228"))
-    report, _ = assert_gives(catalogs, text.encode(encoding), PUSHED, "d De L0 R")
+    report, _ = assert_gives(text.encode(encoding), PUSHED, "d De L0 R")
     assert list(report.columns) == head.split(";")
 
 
@@ -203,15 +202,15 @@ def test_a_refusal_says_that_the_encoding_is_a_guess(catalogs):
 @pytest.mark.parametrize(
     "wrap", ["```json\n{}\n```\n", "// exported 3 May\n{}", "Here it is:\n\n```\n{}\n```\nRegards"]
 )
-def test_json_among_other_text(catalogs, wrap):
+def test_json_among_other_text(wrap):
     products = [{"sku": p.no, "type": "Compression spring"} | properties(p) for p in PUSHED]
-    assert_gives(catalogs, wrap.format(json.dumps(products, indent=1)), PUSHED, "d De L0 R")
+    assert_gives(wrap.format(json.dumps(products, indent=1)), PUSHED, "d De L0 R")
 
 
-def test_markdown_with_bare_carriage_returns(catalogs):
+def test_markdown_with_bare_carriage_returns():
     rows = [PLAIN, "---;" * 4 + "---", *(f"**{row[:5]}**{row[5:]}" for row in lines(PUSHED, plain).splitlines())]
     text = COMPRESSION + "".join(f"| {row.replace(';', ' | ')} |\n" for row in rows)
-    assert_gives(catalogs, text.replace("\n", "\r"), PUSHED, "d R")
+    assert_gives(text.replace("\n", "\r"), PUSHED, "d R")
 
 
 def test_a_header_over_rows_of_words_is_not_called_cut_short(catalogs):
@@ -220,34 +219,34 @@ def test_a_header_over_rows_of_words_is_not_called_cut_short(catalogs):
         catalogs.validate(text.encode())
 
 
-def test_a_hole_and_rod_printed_once_hold_for_their_family(catalogs):
+def test_a_hole_and_rod_printed_once_hold_for_their_family():
     def cells(p):
         is_first = next(other for other in DIES if other.De == p.De) is p
         return (*((p.De, p.Di) if is_first else ("", "")), p.L0, p.R, p.s)
 
-    _, stored = take(catalogs, f"{DIE}{HOLE};Rate (N/mm);Max travel (mm)\n" + lines(DIES, cells))
+    _, stored = by_number(f"{DIE}{HOLE};Rate (N/mm);Max travel (mm)\n" + lines(DIES, cells))
     assert [(stored[p.no]["sleeve_mm"], stored[p.no]["mandrel_mm"]) for p in DIES] == [(p.De, p.Di) for p in DIES]
 
 
-def test_a_rod_that_only_some_parts_list_is_not_handed_down(catalogs):
+def test_a_rod_that_only_some_parts_list_is_not_handed_down():
     text = f"{COMPRESSION}{PLAIN};Rod (mm)\n" + lines(PUSHED, lambda p: (*plain(p), "4" if p.d == 0.5 else ""))
-    assert [part["mandrel_mm"] for part in take(catalogs, text)[1].values()] == [4, None, None, None, None, None]
+    assert [part["mandrel_mm"] for part in by_number(text)[1].values()] == [4, None, None, None, None, None]
 
 
 @pytest.mark.parametrize("printed", [lambda p: p.s, lambda p: p.L0 + p.s], ids=["travel", "length"])
-def test_a_max_extension_is_whichever_the_wire_can_take(catalogs, printed):
+def test_a_max_extension_is_whichever_the_wire_can_take(printed):
     text = f"{EXTENSION}{PLAIN};Initial tension (N);Max Extension (mm)\n"
-    assert_gives(catalogs, text + lines(PULLED, lambda p: (*plain(p), p.F0, printed(p))), PULLED, "s F")
+    assert_gives(text + lines(PULLED, lambda p: (*plain(p), p.F0, printed(p))), PULLED, "s F")
 
 
-def test_a_rating_of_nothing_is_a_fault(catalogs):
+def test_a_rating_of_nothing_is_a_fault():
     text = f"{COMPRESSION}{PLAIN};Max load (N)\n" + lines(PUSHED, lambda p: (*plain(p), "0"))
-    assert take(catalogs, text)[0].held == len(PUSHED)
+    assert by_number(text)[0].held == len(PUSHED)
 
 
-def test_a_rating_that_leaves_the_coils_no_room_is_a_fault(catalogs):
+def test_a_rating_that_leaves_the_coils_no_room_is_a_fault():
     def cells(p):
         return (*plain(p), p.R * (p.L0 - p.d) if p.no == "K-102" else p.F)
 
-    report, _ = take(catalogs, f"{COMPRESSION}{PLAIN};Max load (N)\n" + lines(PUSHED, cells))
+    report, _ = by_number(f"{COMPRESSION}{PLAIN};Max load (N)\n" + lines(PUSHED, cells))
     assert faults(report, "error") == [(4, "impossible-value")]

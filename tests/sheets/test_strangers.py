@@ -24,8 +24,8 @@ from tests.support.invented import (
     plain,
     points,
     pushed,
-    take,
 )
+from tests.support.unstored import by_number
 
 # A sheet's head, its parts, their cells, and the figures that must come out.
 SHEETS = {
@@ -253,16 +253,16 @@ def text_of(name):
 
 
 @pytest.mark.parametrize("name", list(SHEETS))
-def test_a_sheet_gives_its_figures(catalogs, name):
-    assert_gives(catalogs, text_of(name), SHEETS[name][1], SHEETS[name][3])
+def test_a_sheet_gives_its_figures(name):
+    assert_gives(text_of(name), SHEETS[name][1], SHEETS[name][3])
 
 
-def test_a_japanese_code_page(catalogs):
-    assert_gives(catalogs, text_of("Japanese").encode("cp932"), PUSHED, "d De L0 R F")
+def test_a_japanese_code_page():
+    assert_gives(text_of("Japanese").encode("cp932"), PUSHED, "d De L0 R F")
 
 
-def test_a_chinese_code_page(catalogs):
-    _, stored = assert_gives(catalogs, text_of("Chinese sizes in one cell").encode("gbk"), PUSHED, "d De L0 R")
+def test_a_chinese_code_page():
+    _, stored = assert_gives(text_of("Chinese sizes in one cell").encode("gbk"), PUSHED, "d De L0 R")
     assert stored["K-101"]["grade"] == "AISI 304"
 
 
@@ -277,13 +277,13 @@ def test_a_chinese_code_page(catalogs):
         ("Stainless steel springs of page 316", "stainless steel"),
     ],
 )
-def test_a_grade_in_a_title(catalogs, title, grade):
-    _, stored = take(catalogs, f"Compression springs - {title}\n{PLAIN}\n{lines(PUSHED, plain)}")
+def test_a_grade_in_a_title(title, grade):
+    _, stored = by_number(f"Compression springs - {title}\n{PLAIN}\n{lines(PUSHED, plain)}")
     assert stored["K-101"]["grade"] == grade
 
 
 @pytest.mark.parametrize("separator", [",", "\t"])
-def test_the_commas_and_spaces_of_a_description_are_no_separators(catalogs, separator):
+def test_the_commas_and_spaces_of_a_description_are_no_separators(separator):
     mark = '"' * (separator == ",")
     titles = (f"Compression Spring,Music Wire,{p.De:g}mm OD,{p.d}mm Wire,{p.L0}mm Long,{p.R:.4g} N/mm" for p in PUSHED)
     rows = [
@@ -291,42 +291,40 @@ def test_the_commas_and_spaces_of_a_description_are_no_separators(catalogs, sepa
         *((f"{mark}{title}{mark}", p.no, "3") for title, p in zip(titles, PUSHED, strict=True)),
     ]
     text = "# Exported on Monday\n  \n" + "".join(separator.join(row) + "\n" for row in rows)
-    assert_gives(catalogs, text, PUSHED, "d De L0 R")
+    assert_gives(text, PUSHED, "d De L0 R")
 
 
-def test_a_load_and_a_length_of_different_points_warn(catalogs):
+def test_a_load_and_a_length_of_different_points_warn():
     text = f"{COMPRESSION}Part no;d;OD;L0;Ln;F2\n" + lines(PUSHED, lambda p: (p.d, p.De, p.L0, p.L0 - p.s, 0.7 * p.F))
-    assert any("one load point" in finding.message for finding in take(catalogs, text)[0].findings)
+    assert any("one load point" in finding.message for finding in by_number(text)[0].findings)
 
 
-def test_ends_as_yes_and_no(catalogs):
+def test_ends_as_yes_and_no():
     text = f"{COMPRESSION}{PLAIN};Ground\n" + lines(PUSHED, lambda p: (*plain(p), "yes" if p.d > 0.6 else "no"))
-    assert [part["ends"] for _, part in sorted(take(catalogs, text)[1].items())] == ["closed", *["ground"] * 5]
-    assert take(catalogs, text.replace("Ground", "Plain"))[1]["K-102"]["ends"] is None
+    assert [part["ends"] for _, part in sorted(by_number(text)[1].items())] == ["closed", *["ground"] * 5]
+    assert by_number(text.replace("Ground", "Plain"))[1]["K-102"]["ends"] is None
 
 
-def test_a_travel_to_solid_is_not_the_solid_length(catalogs):
+def test_a_travel_to_solid_is_not_the_solid_length():
     head = f"{DIE}{HOLE};Rate (N/mm);Max deflection (mm);Travel to solid (mm)\n"
-    _, stored = assert_gives(
-        catalogs, head + lines(DIES, lambda p: (p.De, p.Di, p.L0, p.R, p.s, 0.46 * p.L0)), DIES, "s"
-    )
+    _, stored = assert_gives(head + lines(DIES, lambda p: (p.De, p.Di, p.L0, p.R, p.s, 0.46 * p.L0)), DIES, "s")
     assert stored["K-201"]["solid_length_mm"] is None
 
 
-def test_a_travel_that_would_break_the_wire_holds_its_row(catalogs):
+def test_a_travel_that_would_break_the_wire_holds_its_row():
     def cells(p):
         return *plain(p), p.s * (5 if p.no == "K-152" else 1)
 
-    _, stored = take(catalogs, f"{EXTENSION}{PLAIN};Max deflection (mm)\n{lines(PULLED, cells)}")
+    _, stored = by_number(f"{EXTENSION}{PLAIN};Max deflection (mm)\n{lines(PULLED, cells)}")
     assert [number for number, part in stored.items() if part["held"]] == ["K-152"]
 
 
-def test_a_die_spring_has_no_modulus_and_needs_no_material(catalogs):
-    report, _ = take(catalogs, text_of("travel in per cent"))
+def test_a_die_spring_has_no_modulus_and_needs_no_material():
+    report, _ = by_number(text_of("travel in per cent"))
     assert faults(report) == [] and not report.fits
 
 
-def test_a_percentage_in_a_workbook_is_as_it_is_shown(catalogs):
+def test_a_percentage_in_a_workbook_is_as_it_is_shown():
     file = io.BytesIO()
     with xlsxwriter.Workbook(file) as book:
         sheet = book.add_worksheet("Die springs")
@@ -334,26 +332,26 @@ def test_a_percentage_in_a_workbook_is_as_it_is_shown(catalogs):
         for row, p in enumerate(DIES, 1):
             sheet.write_row(row, 0, [p.no, p.De, p.Di, p.L0, p.R])
             sheet.write(row, 5, 0.4, book.add_format({"num_format": "0%"}))
-    assert_gives(catalogs, file.getvalue(), DIES, "s F")
+    assert_gives(file.getvalue(), DIES, "s F")
 
 
-def test_a_tolerance_in_per_cent_with_its_sign(catalogs):
+def test_a_tolerance_in_per_cent_with_its_sign():
     text = f"{COMPRESSION}{PLAIN};Max load (N);Load tolerance\n" + lines(PUSHED, lambda p: (*plain(p), p.F, "±10%"))
-    _, stored = assert_gives(catalogs, text, PUSHED, "F")
+    _, stored = assert_gives(text, PUSHED, "F")
     assert stored["K-101"]["max_force_tolerance_n"] == approx(PUSHED[0].F / 10, rel=0.001)
 
 
-def test_of_ratings_by_life_the_least_is_for_cyclic_duty(catalogs):
+def test_of_ratings_by_life_the_least_is_for_cyclic_duty():
     head = f"{DIE}{HOLE};Rate (N/mm);Load for 300,000 cycles (N);Max load 10^7 cycles N;Load for 1 million cycles (N)\n"
     text = head + lines(DIES, lambda p: (p.De, p.Di, p.L0, p.R, p.F, 0.6 * p.F, 0.8 * p.F))
-    _, stored = assert_gives(catalogs, text, DIES, "R F s")
+    _, stored = assert_gives(text, DIES, "R F s")
     assert stored["K-201"]["dynamic_force_n"] == approx(60)
 
 
-def test_a_unit_that_nothing_names_is_a_warning(catalogs):
+def test_a_unit_that_nothing_names_is_a_warning():
     """A kilogram-force is within 2 % of a decanewton."""
     head = f"{COMPRESSION}Part no;Wire;OD;Free length;Coils;Rate;Max load\n"
-    report, _ = take(catalogs, head + lines(PUSHED, lambda p: (p.d, p.De, p.L0, p.n, p.R / 10, p.F / 10)))
+    report, _ = by_number(head + lines(PUSHED, lambda p: (p.d, p.De, p.L0, p.n, p.R / 10, p.F / 10)))
     assert "units-inferred" in [code for _, code in faults(report)]
 
 
@@ -376,24 +374,24 @@ def test_kinds_under_one_header_are_kept_apart(catalogs, name):
         ("all:extension", len(PULLED)),
     ]
     catalogs.remove("all")
-    assert_gives(catalogs, MIXED[name], PUSHED, "d R", kind="compression")
-    assert_gives(catalogs, MIXED[name], PULLED, "d R", kind="extension")
+    assert_gives(MIXED[name], PUSHED, "d R", kind="compression")
+    assert_gives(MIXED[name], PULLED, "d R", kind="extension")
 
 
-def test_a_later_table_is_of_the_kind_last_named(catalogs):
+def test_a_later_table_is_of_the_kind_last_named():
     later = f"Heavy series\n{BARE}\n{lines(PULLED[3:], plain)}"
-    assert_gives(catalogs, f"{EXTENSION}{PLAIN}\n{lines(PULLED[:3], plain)}\n{later}", PULLED, "d R")
+    assert_gives(f"{EXTENSION}{PLAIN}\n{lines(PULLED[:3], plain)}\n{later}", PULLED, "d R")
 
 
-def test_the_corner_of_a_turned_table_names_the_kind(catalogs):
+def test_the_corner_of_a_turned_table_names_the_kind():
     rows = [row.split(";") for row in f"{PLAIN}\n{lines(PULLED, plain)}".splitlines()]
     rows[0][0] = "Extension spring"
-    report, _ = assert_gives(catalogs, "\n".join(map(";".join, zip(*rows, strict=True))), PULLED, "d R")
+    report, _ = assert_gives("\n".join(map(";".join, zip(*rows, strict=True))), PULLED, "d R")
     assert report.kind == "extension"
 
 
-def test_a_kind_that_the_sheet_contradicts_is_a_warning(catalogs):
-    report, _ = take(catalogs, f"{EXTENSION}{PLAIN}\n{lines(PULLED, plain)}", kind="compression")
+def test_a_kind_that_the_sheet_contradicts_is_a_warning():
+    report, _ = by_number(f"{EXTENSION}{PLAIN}\n{lines(PULLED, plain)}", kind="compression")
     assert "kind-doubtful" in [code for _, code in faults(report)]
 
 
@@ -406,8 +404,8 @@ def test_a_kind_that_the_sheet_contradicts_is_a_warning(catalogs):
     ],
     ids=["a column", "titles"],
 )
-def test_systems_under_one_header_are_kept_apart(catalogs, text):
-    assert_gives(catalogs, text, PUSHED, "d De L0 R")
+def test_systems_under_one_header_are_kept_apart(text):
+    assert_gives(text, PUSHED, "d De L0 R")
 
 
 @pytest.mark.parametrize(
@@ -419,63 +417,63 @@ def test_systems_under_one_header_are_kept_apart(catalogs, text):
         ("Material: zinc plated steel", "spring steel"),
     ],
 )
-def test_an_offer_in_a_note_is_not_what_the_parts_are(catalogs, note, material):
-    _, stored = take(catalogs, f"Compression springs\n{PLAIN}\n{lines(PUSHED, plain)}\n{note}\n")
+def test_an_offer_in_a_note_is_not_what_the_parts_are(note, material):
+    _, stored = by_number(f"Compression springs\n{PLAIN}\n{lines(PUSHED, plain)}\n{note}\n")
     assert (stored["K-101"]["grade"], stored["K-101"]["ends"]) == (material, None)
 
 
-def test_a_title_may_share_its_row_with_the_materials(catalogs):
+def test_a_title_may_share_its_row_with_the_materials():
     head = "Compression springs;;;;Music wire;;;Stainless steel 1.4310;;\nd;De;L0;n;Art.;Fn N;c N/mm;Art.;Fn N;c N/mm\n"
     rows = lines(PUSHED, lambda p: (p.d, p.De, p.L0, p.n, p.no, p.F, p.R, f"{p.no}S", 0.8 * p.F, p.R * 70 / 79.3))
-    report, stored = take(catalogs, head + "".join(row.partition(";")[2] + "\n" for row in rows.splitlines()))
+    report, stored = by_number(head + "".join(row.partition(";")[2] + "\n" for row in rows.splitlines()))
     assert (report.rows, report.held) == (12, 0)
     assert (stored["K-101"]["grade"], stored["K-101S"]["grade"]) == ("ASTM A228", "1.4310")
     assert stored["K-101S"]["rate_n_per_mm"] == approx(PUSHED[0].R * 70 / 79.3, rel=0.002)
 
 
-def test_columns_that_are_named_apart_are_no_twins(catalogs):
+def test_columns_that_are_named_apart_are_no_twins():
     """These coils happen to be 25.4 wires wide inside."""
     parts = [pushed(at, d, 26.4 * d, 4.5) for at, d in enumerate((0.5, 0.8, 1, 1.25))]
     head = f"{COMPRESSION}Part no;d (wire diameter);Di (internal diameter);Free length;Rate\n"
-    assert_gives(catalogs, head + lines(parts, lambda p: (p.d, p.Di, p.L0, p.R)), parts, "d Di R")
+    assert_gives(head + lines(parts, lambda p: (p.d, p.Di, p.L0, p.R)), parts, "d Di R")
 
 
-def test_a_rate_that_needs_more_wire_than_the_spring_has_room_for_holds_its_row(catalogs):
+def test_a_rate_that_needs_more_wire_than_the_spring_has_room_for_holds_its_row():
     text = f"{COMPRESSION}{PLAIN}\n" + lines(PUSHED, lambda p: (p.d, p.De, p.L0, p.R / (10 if p is PUSHED[2] else 1)))
-    assert [number for number, part in take(catalogs, text)[1].items() if part["held"]] == ["K-103"]
+    assert [number for number, part in by_number(text)[1].items() if part["held"]] == ["K-103"]
 
 
 def test_no_spring_is_pressed_further_than_it_is_long(catalogs):
-    take(catalogs, text_of("load per millimetre"))
+    catalogs.import_sheet(text_of("load per millimetre").encode(), "own")
     assert "K-201" in numbers(catalogs.compression(force=80, bore=10, catalog="own"))
     assert "K-201" not in numbers(catalogs.compression(force=260, bore=10, catalog="own"))
     text = f"{DIE}{HOLE};Rate (N/mm);Max load (N)\n"
     text += lines(DIES, lambda p: (p.De, p.Di, p.L0, p.R, p.F * (10 if p is DIES[1] else 1)))
-    assert [number for number, part in take(catalogs, text)[1].items() if part["held"]] == ["K-202"]
+    assert [number for number, part in by_number(text)[1].items() if part["held"]] == ["K-202"]
 
 
-def test_a_footnote_mark_is_no_part_of_a_number(catalogs):
+def test_a_footnote_mark_is_no_part_of_a_number():
     text = f"{COMPRESSION}{PLAIN}\n{lines(PUSHED, plain)}* while stocks last\n".replace("K-102", "K-102*")
-    assert_gives(catalogs, text, PUSHED, "d")
+    assert_gives(text, PUSHED, "d")
 
 
-def test_a_decimal_mark_that_the_cells_contradict_is_refused(catalogs):
+def test_a_decimal_mark_that_the_cells_contradict_is_refused():
     with pytest.raises(RequestError, match=r'line 3 has "0\.4381" under "Rate'):
-        take(catalogs, f"{COMPRESSION}{PLAIN}\n{lines(PUSHED, plain)}", decimal=",")
+        by_number(f"{COMPRESSION}{PLAIN}\n{lines(PUSHED, plain)}", decimal=",")
 
 
-def test_a_rate_that_its_rating_confirms_is_served_whatever_the_wire(catalogs):
+def test_a_rate_that_its_rating_confirms_is_served_whatever_the_wire():
     """A stranded wire is far softer than a solid one of its size."""
     head = f"{COMPRESSION}{PLAIN};Max load (N);Max travel (mm)\n"
     rows = lines(PUSHED[:5], lambda p: (*plain(p), p.F, p.s))
-    _, stored = take(catalogs, head + rows + lines(PUSHED[5:], lambda p: (p.d, p.De, p.L0, p.R / 20, p.F / 20, p.s)))
+    _, stored = by_number(head + rows + lines(PUSHED[5:], lambda p: (p.d, p.De, p.L0, p.R / 20, p.F / 20, p.s)))
     assert (stored["K-106"]["held"], stored["K-106"]["coils"]) == (False, None)
     assert "more coils than have room" in stored["K-106"]["warning"]
 
 
-def test_a_coarse_twin_that_is_round_by_chance_is_not_preferred(catalogs):
+def test_a_coarse_twin_that_is_round_by_chance_is_not_preferred():
     wires = (0.018, 0.026, 0.032, 0.039, 0.045, 0.063)
     parts = [pushed(at, wire * INCH, 9 * wire * INCH, 6) for at, wire in enumerate(wires)]
     head = f"{COMPRESSION}Part no;Wire (in);Wire (mm);OD (mm);Free length (mm);Rate (N/mm)\n"
     text = head + lines(parts, lambda p: (p.d / INCH, f"{p.d:.1f}", p.De, p.L0, p.R))
-    assert_gives(catalogs, text, parts, "d")
+    assert_gives(text, parts, "d")

@@ -133,6 +133,7 @@ def test_readers_see_the_old_or_the_new_and_threads_share_a_handle(catalogs):
         while not done.is_set():
             result = catalogs.torsion(angle=1, catalog="own", limit=0)
             seen.add((result.matches, len(result.picks)))
+            done.wait(0.01)  # or the readers leave the import no time
         return seen
 
     with ThreadPoolExecutor() as pool, selector.open(catalogs.path) as other:
@@ -188,11 +189,18 @@ def test_a_change_to_the_bundled_data_leaves_imports_alone(catalogs, tmp_path, m
     assert Path(catalogs.path).read_bytes() == before
 
 
+@pytest.fixture(scope="module")
+def large(tmp_path_factory):
+    path = tmp_path_factory.mktemp("large") / "catalogs.duckdb"
+    with selector.open(path) as catalogs:
+        catalogs.import_sheet(sheet(20_000), "own")
+    return path
+
+
 @pytest.mark.parametrize("kind", ["text", "cut", "foreign", "blocks"])
-def test_a_damaged_database_is_reported_and_never_overwritten(catalogs, run, tmp_path, kind):
+def test_a_damaged_database_is_reported_and_never_overwritten(large, run, tmp_path, kind):
     (path := tmp_path / "sheet.csv").write_bytes(sheet(8))
-    catalogs.import_sheet(sheet(20_000), "own")
-    data, bad = Path(catalogs.path).read_bytes(), tmp_path / "bad.duckdb"
+    data, bad = large.read_bytes(), tmp_path / "bad.duckdb"
     if kind == "foreign":
         duckdb.connect(str(bad)).execute("CREATE TABLE customers AS SELECT 1").close()
     else:
@@ -204,7 +212,7 @@ def test_a_damaged_database_is_reported_and_never_overwritten(catalogs, run, tmp
                 "blocks": data[:half] + random.Random(1).randbytes(300_000) + data[half + 300_000 :],
             }[kind]
         )
-    shutil.copyfile(f"{catalogs.path}.crc", f"{bad}.crc")  # as if the file had been damaged in its place
+    shutil.copyfile(f"{large}.crc", f"{bad}.crc")  # as if the file had been damaged in its place
     before = bad.read_bytes()
     for outcome in (
         run("sql --db", bad, "SELECT max(hash(p)), (SELECT max(hash(s)) FROM sheet_rows s) FROM parts p"),

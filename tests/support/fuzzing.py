@@ -54,7 +54,7 @@ NUMBERS = (b"0", b"-1", b"1", b"255", b"16384", b"65536", b"1048576", b"42949672
 
 @cache
 def _vocabulary():
-    return Vocabulary(kinds().printed, ReadOptions().map)
+    return Vocabulary(kinds().printed)
 
 
 def cells_of(content):

@@ -5,7 +5,8 @@ from types import SimpleNamespace
 
 from pytest import approx
 
-from tests.support.examples import INCH, LBF, records
+from tests.support.examples import INCH, LBF
+from tests.support.unstored import by_number
 
 SIZES = [(0.5, 5.5, 8.5), (0.63, 8, 5.5), (0.8, 7.1, 12.5), (1, 12.5, 5.5), (1.25, 11, 8.5), (1.6, 20, 6.5)]
 
@@ -47,13 +48,8 @@ def lines(parts, cells):
     return "".join(";".join(row) + "\n" for row in rows)
 
 
-def take(catalogs, text, **options):
-    report = catalogs.import_sheet(text.encode() if isinstance(text, str) else text, "own", **options).report
-    return report, {part["part_number"]: part for part in records(catalogs, "FROM parts WHERE catalog = 'own'")}
-
-
-def assert_gives(catalogs, text, parts, figures, **options):
-    report, stored = take(catalogs, text, **options)
+def assert_gives(text, parts, figures, **options):
+    report, stored = by_number(text, **options)
     assert (report.rows, report.held) == (len(parts), 0), report.findings
     for p in parts:
         expected = {key: getattr(p, key) for key in figures.split()}

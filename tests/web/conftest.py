@@ -13,6 +13,7 @@ QUIET = [
     "--disable-component-update",
     "--disable-sync",
     "--disable-quic",
+    "--disable-gpu",
     "--no-first-run",
 ]
 
@@ -55,7 +56,9 @@ def look(page):
             page.set_viewport_size({"width": width, "height": 1000})
             if folder := os.environ.get("SELECTOR_SCREENSHOTS"):
                 page.screenshot(path=f"{folder}/{name}-{width}.png", full_page=True)
-            violations = Axe().run(page).response["violations"]
+            if not page.evaluate("'axe' in window"):
+                page.evaluate(Axe().axe_script)
+            violations = page.evaluate("axe.run({resultTypes: ['violations']}).then(found => found.violations)")
             assert [(one["id"], one["nodes"][0]["html"]) for one in violations] == [], (name, width)
             assert page.evaluate("document.documentElement.scrollWidth") <= width, name
             if width == 375 and not may_scroll:
