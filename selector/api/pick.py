@@ -166,6 +166,8 @@ if TYPE_CHECKING:
         """The force at the arm that was given. In N."""
         assembled_rate_nmm_per_deg: float | None
         """The rate with the legs bending at their arms. In N·mm/°."""
+        assembled_max_angle_deg: float | None
+        """The wind that its rating allows, with the legs bending at their arms. In °."""
         torque_range_nmm: list[float] | None
         """The least and the most torque: as delivered, hot, and over the assembly's range. In N·mm."""
         peak_torque_nmm: float | None

@@ -76,7 +76,7 @@ def _sql(catalogs: Catalogs, query: str, **limits: Any) -> Table:
 
 
 def _needs_web(command: str) -> RequestError:
-    return RequestError(command, 'needs the extra "web": pip install ".[web]"')
+    return RequestError(command, 'needs the extra "web": pip install ".[web]"', "not-installed")
 
 
 def _port(port: str | None, usual: int) -> int:

@@ -35,8 +35,18 @@ def why_none(optimiser: Optimiser, judge: Judge) -> str:
         )
     survey = _Survey(optimiser, judge)
     limits = survey.conflict()
-    named = joined("; ", map(say, [*limits, *space.pinned()]))
-    why = say("No spring can be made for this duty. These limits conflict: {}. Searched: {}.", named, space.extent())
+    named = [*limits, *space.pinned()]
+    verb = "These limits conflict" if named[1:] else "One limit stands in the way"
+    why = say("No spring can be made for this duty. {}: {}.", verb, joined("; ", map(say, named)))
+    eased = list(filter(_can_be_eased, limits))
+    further = survey.conflict(without=eased) if eased else []
+    if any(map(_can_be_eased, further)):
+        why = say(
+            "{} Even without {}, these limits conflict: {}.",
+            why,
+            *(joined("; ", map(say, names)) for names in (eased, further)),
+        )
+    why = say("{} Searched: {}.", why, space.extent())
     nearest = [
         say("The nearest spring that breaks only {}: {}.", say(limit), found.message)
         for limit, found in survey.nearest(limits)
@@ -115,7 +125,7 @@ class _Survey:
         worst = max((rule for rule in barring if _name(rule) == name), key=lambda rule: float(_off(rule)), default=None)
         return worst.text(worst.says) if worst else ""
 
-    def conflict(self) -> list[str]:
+    def conflict(self, without: Sequence[str] = ()) -> list[str]:
         """The limits that no part meets. If there is none, a set that no part meets together, though one does once
         any of them is dropped.
 
@@ -128,7 +138,9 @@ class _Survey:
         def bars_all(limits: int) -> bool:
             return all(pattern & limits for pattern in patterns)
 
-        kept = sum(self._bits.values())
+        kept = sum(bit for name, bit in self._bits.items() if name not in without)
+        if without and not bars_all(kept):
+            return []
         for lesser in (self._unreached, bounds):
             if bars_all(kept & ~lesser):
                 kept &= ~lesser

@@ -137,6 +137,8 @@ def design(stock: Stock, name: object, given: Mapping[str, object]) -> Answer:
     request = Request(f"design {job.name}", keywords.designing(kind, job), given)
     best_stock = _best_stock(stock, kind, job, given)
     designer = designer_for(kind, job, request, best_stock)
+    if best_stock and isinstance(designer, Designer) and not designer.space.is_rival(best_stock):
+        best_stock = None
     duty, picks = designer.duty, designer.picks(Listing(request).most(keywords.design_limit(kind)))
     recommended, advice = designer.recommendation
     if recommended and picks and picks[0].part_number != recommended.part_number:

@@ -76,6 +76,10 @@ class Space(ABC):
         """What the user set that narrows the search, and so is no rule that a part of it could break."""
         return []
 
+    def is_rival(self, stock: Pick) -> bool:
+        """Whether a stock part that meets the duty also keeps the limits that only a design is given."""
+        return True
+
     def beyond(self) -> str:
         """How to search further, where none of the user's own limits is in the way."""
         return ""

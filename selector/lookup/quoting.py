@@ -123,7 +123,7 @@ def _is_spelt_so(snapshot: Snapshot, text: str, catalogs: Sequence[str] | None) 
 
 def _require_no_design(snapshot: Snapshot, number: str, catalogs: Sequence[str] | None) -> None:
     springs = (kind for kind in snapshot.kinds.values() if kind.designing)
-    is_designed = any(kind.naming.read(number, Shelf(snapshot, kind, ())) for kind in springs)
+    is_designed = any(kind.naming.read(number, Shelf(snapshot, kind, snapshot.names(kind))) for kind in springs)
     if is_designed and not finding.find(snapshot, number, catalogs, is_size=True).are_exact:
         cause = f"{quoted(number, 100)} is made to order, and has no price. Send a request for quotation for it"
         raise RequestError("part", cause, "not-found")

@@ -29,7 +29,7 @@ class Filter(NamedTuple):
 
 
 def of(words: Wording, answer: Answer) -> list[Filter]:
-    return [_filter(words, answer, name, facet) for name, facet in (answer.facets or {}).items()]
+    return [_filter(words, answer, name, facet) for name, facet in (answer.facets or {}).items() if facet["choices"]]
 
 
 def _filter(words: Wording, answer: Answer, name: str, facet: Counted) -> Filter:

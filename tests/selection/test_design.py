@@ -164,3 +164,33 @@ def test_what_the_optimiser_finds_passes_the_re_check(bundled):
         assert result.ok or any("conflict" in note for note in result.notes), (kind, duty, result.notes)
         designed += result.ok
     assert designed > 45
+
+
+def test_a_stock_part_with_more_wire_than_is_allowed_is_no_rival(bundled):
+    duty = {"force": 200, "preload_force": 80, "travel": 20}
+    mass_g = bundled.design("compression", **duty).best_stock.mass_g
+    rivals = [
+        bundled.design("compression", **duty, max_volume=mass_g / 7.85e-3 * share).best_stock for share in (1.01, 0.99)
+    ]
+    assert [bool(rival) for rival in rivals] == [True, False]
+
+
+def test_a_second_conflict_is_named_where_easing_the_first_would_not_do(bundled):
+    def why(**duty):
+        return bundled.design("compression", **duty).notes[-1]
+
+    # 5,000 N needs some 4.5 mm of wire even at the least index, and so more than 10 mm across.
+    both = why(force=5000, deflection=50, max_outer_dia=10, max_length=60)
+    assert "Even without `max_length`, these limits conflict: the stress limit; `max_outer_dia`." in both
+    assert "Even without" not in why(force=5000, deflection=50, max_outer_dia=10)
+    assert "One limit stands in the way: the stress limit." in (heavy := why(force=200_000, deflection=100))
+    assert "thicker wire" in heavy and "thicker wire" not in why(force=200_000, deflection=100, max_outer_dia=79)
+    assert "wire of 2.5 mm, with 8 coils and" in why(force=2000, deflection=10, wire=2.5, coils=8)
+
+
+def test_with_bending_legs_the_table_has_the_wind_that_is_allowed_at_the_arm(bundled, run):
+    (pick,) = bundled.check("torsion", part="M 45 R 60", angle=90, arm=100).picks
+    give = 100 * 3667 / (3 * math.pi * pick.modulus_mpa * 4.5**4)  # ° for each N·mm: a cantilever's l / 3EI
+    allowed = pick.max_angle_deg * (1 + give * pick.rate_nmm_per_deg)
+    assert pick.assembled_max_angle_deg == approx(allowed)
+    assert f" {allowed:.1f} " in run("torsion --wire 4.5 --hand right --angle 90 --arm 100 --limit 0").out

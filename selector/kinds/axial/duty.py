@@ -167,7 +167,9 @@ class AxialDuty(helical.HelicalDuty):
             )
         if self.deflection and self.end_mm:
             instead = say("Give one of them, or the length with {--free-length}")
-            raise RequestError("deflection", say("and the length both place the largest force. {}", instead))
+            raise RequestError(
+                "deflection", say("and the length both place the largest force. {}", instead), "contradiction"
+            )
         if self.deflection and stroke and stroke > self.deflection * (1 + EPSILON):
             self.request.exclude("travel", "deflection", "the spring cannot return further than it is deflected")
         if self.energy and stroke and not (preload or 0.0) < self.energy_nmm / stroke < (force or math.inf):

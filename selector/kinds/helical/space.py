@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from selector.core.asking.options import Range
+from selector.core.catalog import materials
 from selector.core.catalog.materials import Material
 from selector.core.errors import RequestError
 from selector.core.figures.values import UNKNOWN, Mask, Value, floor, larger, magnitude, smaller, where
@@ -335,8 +336,16 @@ class HelicalSpace(Space):
         cost = self.plain_cost(part, work)
         return cost + magnitude(cost) * sum(offs) if offs else cost
 
+    def is_rival(self, stock: Pick) -> bool:
+        mass_g, material = stock.values["mass_g"], materials.find(stock.values["material"] or "") or self.material
+        return not (
+            mass_g and self.options.max_volume and 1000 * mass_g / material.density_g_cm3 > self.options.max_volume
+        )
+
     def beyond(self) -> str:
-        if self.search_duty.wire or self.sizes[-1] == self.material.wire_sizes_mm()[-1]:
+        duty, thickest = self.search_duty, self.sizes[-1]
+        has_room = (self.index.low + 1) * thickest < min(duty.max_outer_dia or math.inf, duty.bore or math.inf)
+        if duty.wire or not has_room or thickest == self.material.wire_sizes_mm()[-1]:
             return ""
         return say(
             "The strength of thicker wire is not known here. To search it too, give its limit as {--max-stress}."
@@ -347,6 +356,6 @@ class HelicalSpace(Space):
 
     def extent(self) -> str:
         sizes = sorted(size for one in self._materials for size in wires.sizes_mm(one, self.search_duty))
-        thicknesses, coils = (sizes[0], sizes[-1]), (self._counts[0], self._counts[-1])
-        template = "{} of {mm} to {mm}, with {} to {} coils and an index of {} to {}"
-        return say(template, self.materials_in_words(), *thicknesses, *coils, self.index.low, self.index.high)
+        wire, coils = Range(sizes[0], sizes[-1]).in_words("mm"), Range(self._counts[0], self._counts[-1]).in_words("")
+        template = "{} of {}, with {} coils and an index of {} to {}"
+        return say(template, self.materials_in_words(), wire, coils, self.index.low, self.index.high)

@@ -47,6 +47,13 @@ class TorsionFigures(LifeFigures):
         head="At arm",
         presence="optional",
     )
+    assembled_max_angle_deg = Number(
+        "angle",
+        "The wind that its rating allows, with the legs bending at their arms.",
+        label="allowed wind at the arm",
+        head="Allows",
+        presence="optional",
+    )
     torque_range_nmm = Detail[list[float] | None](
         list[float] | None,
         "The least and the most torque: as delivered, hot, and over the assembly's range.",
@@ -93,7 +100,7 @@ def fitted(work: W, part: TorsionPart, duty: WindingDuty) -> W:
     work.rate, work.allowed_deg = assembled_rate(part, duty), part.max_angle_deg
     if duty.bends_legs:
         work.assembled_rate_nmm_per_deg = work.rate
-        work.allowed_deg = part.max_angle_deg * part.rate_nmm_per_deg / work.rate
+        work.allowed_deg = work.assembled_max_angle_deg = part.max_angle_deg * part.rate_nmm_per_deg / work.rate
     work.heat, work.springs = heat_of(part, duty.temperature), duty.count
     return work
 

@@ -4,7 +4,7 @@ from selector.core.asking import options
 from selector.core.asking.request import Duty, Request, Searching
 from selector.core.errors import RequestError
 from selector.core.figures.values import UNKNOWN
-from selector.core.messages import joined, say
+from selector.core.messages import joined, note, say
 from selector.kinds.helical.envelope import temperatures_c
 from selector.kinds.tube.formulas import COIL_COUNTS
 
@@ -62,6 +62,9 @@ class TubeDuty(Duty):
         self.strength_share = self.yield_ratio or 1.0
         # The stress goes with the deflection, so a weaker tube needs the arms of a larger one.
         self.sheet_deflection_deg = round(self.design_deflection_deg / self.strength_share, 9)
+        if self.strength_share < 1:
+            template = "Hot, {°} asks as much of the alloy as {°} does cold. The arms and the force are those for that."
+            self.notes.append(note("hot-deflection", template, self.design_deflection_deg, self.sheet_deflection_deg))
 
     def in_words(self) -> str:
         margin = say(", or {°} with the margin", self.design_deflection_deg) if self.margin else ""

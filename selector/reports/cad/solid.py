@@ -28,9 +28,8 @@ def format_of(given: str | None, output: str | os.PathLike[str] | None) -> str:
 
 def _require_extra() -> None:
     if not is_installed():
-        raise RequestError(
-            "format", 'a CAD model needs the extra "cad": pip install "spring-selector[cad]", or ".[cad]" in a clone'
-        )
+        advice = 'pip install "spring-selector[cad]", or ".[cad]" in a clone'
+        raise RequestError("format", f'a CAD model needs the extra "cad": {advice}', "not-installed")
 
 
 def encode(wire: Wire, name: str, format: str, *, most_turns: int | None = None, seconds: float | None = None) -> bytes:

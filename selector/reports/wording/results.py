@@ -184,7 +184,7 @@ class Wording:
     def columns(self, answer: Answer, picks: Sequence[Pick]) -> list[Field]:
         """The job's, or those that the picks' kinds share. What the picks were ranked by takes a minor one's place."""
         if job := self._job_of(answer):
-            columns = self._job_columns(answer, job)
+            columns = [self._as_assembled(field, picks[0]) for field in self._job_columns(answer, job)]
         else:
             first, *others = (self.kinds[pick.kind].columns_at_rest for pick in picks)
             columns = [field for field in first if all(field in fields for fields in others)]
@@ -206,6 +206,11 @@ class Wording:
         if not terms:
             return columns
         return [*(field for field in columns if field.name not in ("price", "mass_g", "length_mm")), *terms]
+
+    def _as_assembled(self, field: Field, pick: Pick) -> Field:
+        """Where the assembly changes a figure of the part, the other columns go with the changed one."""
+        key = f"assembled_{field.name}"
+        return self.kinds.keys_of_picks[key] if key in pick.values else field
 
     def _job_columns(self, answer: Answer, job: AnyJob) -> list[Field]:
         """With what the user asked about, before the last."""

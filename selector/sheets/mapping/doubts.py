@@ -21,6 +21,7 @@ from selector.sheets.mapping import choices
 from selector.sheets.mapping.choices import CONVENTIONS
 from selector.sheets.mapping.planning import Detected
 from selector.sheets.plan.model import PlannedColumn
+from selector.sheets.trade import term_cells
 from selector.sheets.weights import WEIGHTS
 from selector.sheets.wording import header_text, prices
 from selector.sheets.wording.vocabulary import Match, Rank
@@ -200,7 +201,9 @@ def _of_unread_prices(found: Detected) -> Iterator[Finding]:
 def _is_money(found: Detected, at: int) -> bool:
     header, texts = found.mapper.table.stack(at), found.mapper.sample.texts(at)
     is_named = header_text.has_word_of("prices", header) or any(map(prices.currency, (header, *texts)))
-    return is_named and sum(text.lstrip("$€£¥₹ ")[:1].isdigit() for text in texts) > len(texts) / 2
+    return (is_named or term_cells.is_minor_unit(header)) and sum(
+        text.lstrip("$€£¥₹ ")[:1].isdigit() for text in texts
+    ) > len(texts) / 2
 
 
 def of_leftovers(found: Detected, rows: Rows) -> Iterator[Finding]:

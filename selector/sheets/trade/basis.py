@@ -97,6 +97,11 @@ def complete(
     return [note for note in notes if note.rows.any()]
 
 
+def currency_of(cell: str | None) -> str | None:
+    """Its code, so that "€" and "eur" add up with "EUR". What names no currency stays as it is."""
+    return prices.currency(cell or "") or cell or None
+
+
 def _is_known(column: Array) -> Array:
     return is_set(column) if column.dtype == object else ~np.isnan(column)
 

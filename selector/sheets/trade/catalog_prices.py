@@ -17,6 +17,8 @@ from selector.sheets.wording import prices
 def find_basis(rows: Rows, table: Table, header: str) -> None:
     if name := next(filter(term_cells.is_minor_unit, rows.attributes), None):
         rows.values["price"] = rows["price"] / translate(rows.attributes.pop(name), term_cells.minor_units, float)
+    if "currency" in rows.layouts[0]:
+        rows.values["currency"] = translate(rows["currency"], basis.currency_of)
     fields = {name: rows[name] for name in basis.FIELDS}
     cells = [rows.pool.text[rows.raw["price"]]] if "price" in rows.raw else []
     notes = basis.complete(fields, header, cells, rows.attributes, table)

@@ -93,7 +93,8 @@ class PriceList:
         with_prose = replace(table, sections=[Section("", [], [], _prose(book, pool))])
         bases = self._basis(with_prose, priced, named, read.fields.get("currency"), pool)
         fields |= {name: column.tolist() for name, column in bases.items()}
-        self._tell_of_the_choice(table.headers, list(numeric.values()))
+        free = [header for at, header in enumerate(table.headers) if at != named.get("price_quantity")]
+        self._tell_of_the_choice(free, list(numeric.values()))
         is_by_part = (
             key_at == named.get("part_number") and trade_columns.role_of(table.headers[key_at]) != "price_group"
         )
@@ -126,7 +127,7 @@ class PriceList:
         fields = {name: np.full(len(table.lines), None if name == "currency" else np.nan) for name in basis.FIELDS}
         fields["currency"] = fields["currency"] if currencies is None else currencies
         for name in fields.keys() & named.keys():
-            read = _currency if name == "currency" else _count
+            read = basis.currency_of if name == "currency" else _count
             fields[name] = translate(texts.pop(named[name]), read, object if name == "currency" else float)
         cells = [texts.pop(one.at) for one in priced]
         others = {table.headers[at]: column for at, column in texts.items() if at != named.get("part_number")}
@@ -327,10 +328,6 @@ def _price(parts: dict[str, Array], row: int, entry: Entry) -> tuple[money.Break
             f"The price is taken to be for {pieces:,.0f} pieces, as in the catalog. If not, say so in its header.",
         )
     return breaks, basis.assumption(printed, pack, pieces)
-
-
-def _currency(text: str) -> str | None:
-    return prices.currency(text) or text or None
 
 
 def _count(text: str) -> float | None:
