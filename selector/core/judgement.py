@@ -107,16 +107,18 @@ class Judgement:
         return negate(misses_any)
 
     @lazy
-    def compromise(self) -> Value:
-        """0 for a sound part, and below 1 for any.
+    def compromises(self) -> list[Value]:
+        """One for each preference that may be missed. Each step by which one is missed outweighs all the later ones."""
+        return [
+            where(missed, steps_off(rule) / _STEPS**at, 0.0)
+            for at, rule in enumerate(self.preferences, 1)
+            if may_hold(missed := is_missed(rule))
+        ]
 
-        Each step by which it misses a preference outweighs all the later preferences.
-        """
-        total: Value = 0.0
-        for at, rule in enumerate(self.preferences, 1):
-            if may_hold(missed := is_missed(rule)):
-                total = total + where(missed, steps_off(rule) / _STEPS**at, 0.0)
-        return total
+    @lazy
+    def compromise(self) -> Value:
+        """0 for a sound part, and below 1 for any."""
+        return sum(self.compromises, 0.0)
 
     def given_up(self) -> list[tuple[str, str]]:
         """Of one part: the name of each preference that it misses, and what it has instead."""

@@ -9,10 +9,19 @@ from numpy.typing import NDArray
 
 from selector.core.limits.rules import BUCKLING, UNREACHED, Rule
 from selector.core.messages import joined, names_an_option, note, say
-from selector.design.grid import Grid, Judge, Least, grids, spread, thinned
-from selector.design.optimiser import COARSE, DISTINCT, Optimiser
+from selector.design import tiles
+from selector.design.grid import AT_ONCE, Grid, Judge
+from selector.design.optimiser import Optimiser
 
-_COARSE_RATIO, _COARSE_PLACES = 1.2, 17
+_COARSE_RATIO, _COARSE_PLACES = 1.2, 17  # of a grid: the factor between its steps, and the count of its places
+_CLOSE_RATIO, _CLOSE_PLACES = 1.04, 33
+
+
+class _Least(NamedTuple):
+    miss: float
+    size: float
+    step: float
+    place: float
 
 
 class _Nearest(NamedTuple):
@@ -73,33 +82,39 @@ class _Survey:
 
     def _take_in_material(self) -> dict[float, float]:
         """Returns how far the best part of each size is from meeting the duty."""
-        space, judge = self._optimiser.space, self._optimiser.judge
+        space = self._optimiser.space
         misses: dict[float, float] = {}
-        sole: dict[str, Least] = {}  # for each limit, the part that breaks only that one, and by least
+        sole: dict[str, _Least] = {}  # for each limit, the part that breaks only that one, and by least
 
         def take_in(sizes: Sequence[float], steps: Sequence[float], places: int) -> None:
-            for grid in grids(space, judge, sizes, steps, spread(places if space.is_place_free else 1)):
-                for size, miss in self._take_in(grid, sole).items():
+            spread, at_once = np.linspace(0, 1, places if space.is_place_free else 1), AT_ONCE // len(steps)
+            count = max(1, at_once // len(spread))
+            for start in range(0, len(sizes), count):
+                for size, miss in self._take_in(sizes[start : start + count], steps, spread, sole).items():
                     misses[size] = min(miss, misses.get(size, math.inf))
 
-        def nearest() -> list[Least]:
+        def nearest() -> list[_Least]:
             return [least for name, least in sole.items() if _can_be_eased(name)]
 
         take_in(
-            space.sizes, thinned(space.steps, _COARSE_RATIO) if space.is_place_free else space.steps, _COARSE_PLACES
+            space.sizes, _thinned(space.steps, _COARSE_RATIO) if space.is_place_free else space.steps, _COARSE_PLACES
         )
         if space.is_place_free:
             near = {min(misses, key=misses.__getitem__), *(found.size for found in nearest())}
-            take_in(_with_neighbours(near, space.sizes), thinned(space.steps, DISTINCT), COARSE)
+            take_in(_with_neighbours(near, space.sizes), _thinned(space.steps, _CLOSE_RATIO), _CLOSE_PLACES)
             for _, size, step, _ in nearest():
                 close = [other for other in space.steps if step / _COARSE_RATIO <= other <= step * _COARSE_RATIO]
-                take_in(_with_neighbours([size], space.sizes), close, COARSE)
+                take_in(_with_neighbours([size], space.sizes), close, _CLOSE_PLACES)
         for name, (miss, *where) in sole.items():
             if _can_be_eased(name) and (name not in self._nearest or miss < self._nearest[name].miss):
                 self._nearest[name] = _Nearest(miss, self._objection(name, *where))
         return misses
 
-    def _take_in(self, grid: Grid, sole: dict[str, Least]) -> dict[float, float]:
+    def _take_in(
+        self, sizes: Sequence[float], steps: Sequence[float], places: NDArray[np.float64], sole: dict[str, _Least]
+    ) -> dict[float, float]:
+        axes = np.array(sizes)[:, None, None], np.array(steps)[:, None], places
+        grid = Grid(self._optimiser.space, self._optimiser.judge, *axes)
         broken, miss = np.zeros(grid.shape, np.int64), np.zeros(grid.shape)
         for rule in grid.rules:
             bit, bars = self._bits.setdefault(_name(rule), 1 << len(self._bits)), rule.bars_design
@@ -112,9 +127,10 @@ class _Survey:
         self._patterns.update(patterns)
         for name, bit in self._bits.items():
             if bit in patterns:
-                nearest = min(grid.least(np.where(broken == bit, miss, np.inf)))
+                size, step, place = at = np.unravel_index(np.where(broken == bit, miss, np.inf).argmin(), grid.shape)
+                nearest = _Least(float(miss[at]), sizes[int(size)], steps[int(step)], float(places[place]))
                 sole[name] = min(nearest, sole.get(name, nearest))
-        return dict(zip(grid.sizes, miss.min(axis=(1, 2)).tolist(), strict=True))
+        return dict(zip(sizes, miss.min(axis=(1, 2)).tolist(), strict=True))
 
     def _objection(self, name: str, size: float, step: float, place: float) -> str:
         space = self._optimiser.space
@@ -156,6 +172,10 @@ class _Survey:
         for name in limits:
             if name in self._nearest and self._nearest[name].message:
                 yield name, self._nearest[name]
+
+
+def _thinned(steps: Sequence[float], ratio: float) -> list[float]:
+    return [steps[at] for at in tiles.thinned(steps, ratio)]
 
 
 def _with_neighbours(some: Iterable[float], sizes: Sequence[float]) -> list[float]:

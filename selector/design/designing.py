@@ -68,12 +68,12 @@ class Designer:
         optimiser = Optimiser(space, self._judge, seeks_sound=True)
         if space is not self.space:
             return next(iter(optimiser.best()), None)
-        sizes = [best.size for best in self.found]
-        first = optimiser.best(sorted(sizes[:_FIRST_SIZES]))[:1]
-        rest = self.found[_FIRST_SIZES:]
-        if rest and not (first and first[0][:2] <= rest[0][:2]):
-            first += optimiser.best(sorted(sizes[_FIRST_SIZES:]))[:1]
-        return min([*first, *optimiser.again(self.found[0])], default=None)
+        soundest = optimiser.again(self.found[0])
+        for lot in (self.found[:_FIRST_SIZES], self.found[_FIRST_SIZES:]):
+            if lot and not (soundest and soundest[:2] <= lot[0][:2]):
+                found = optimiser.best(sorted(best.size for best in lot), soundest)
+                soundest = min(filter(None, (soundest, *found)), default=None)
+        return soundest
 
     def _judge(self, part: Part) -> Judgement:
         return Judgement(self.kind, self.job, self.space.search_duty, part)

@@ -1,136 +1,195 @@
-"""Searches a space for the best part of each size.
+"""Searches a space for the best part of each size, by branch and bound.
 
-Sizes and steps are discrete, and the rules are cheap formulas. So all of the grid that a first glance does not rule out
-is judged, which finds the global optimum where a gradient method would need a start. The place is then refined.
+A coarse mesh cuts each size into tiles. A tile is dropped if one limit is broken at all its corners, or if its corners
+show that it holds nothing better than a part that is known. The others are cut again. That finds the global optimum,
+where a gradient method would need a start.
 """
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.core.figures.values import Value
-from selector.core.judgement import LEAST_COMPROMISE, Judgement
-from selector.core.limits.rules import WARNING, Rule
-from selector.design.grid import AT_ONCE, Grid, Judge, hopeful, spread, thinned
+from selector.core.figures.values import Mask
+from selector.design import tiles
+from selector.design.flaws import Flaws
+from selector.design.grid import AT_ONCE, Grid, Judge
 from selector.design.space import Space
+from selector.design.tiles import Figures, Indices, Mesh, Tiles, at_corners
 
-COARSE, _FINE = 33, 97  # places tried for each size and step
-_NEARBY_STEPS, _NEARBY_PLACES = 12, 129  # of the last, close look
-_FEW_STEPS, _DENSE = 8, 8192  # so few steps share twice so many places
-DISTINCT = 1.04  # between two steps that are nearer than this factor, another place makes up for the difference
-_MISS_STEP, _MOST_STEPS = 1.15, 40
-_REFINED = 6  # sizes
-_VERDICT_WEIGHT = 100  # more than any count of flaws
-_LAST_WEIGHT = LEAST_COMPROMISE / 1024  # so that all the lesser misses together weigh less than any preference
+_FIRST_PLACES, _FIRST_RATIO = 13, 1.3  # of the first mesh; its steps are at least this factor apart
+_JUMPY_PLACES = 49  # where figures jump from step to step, so that every step has to be tried
+_CLEARLY = 1.1  # a limit that is missed by this factor at four corners of the first mesh is missed between them too
+_CUTS = 4  # of a tile, each way
+_FINEST_PLACE = 1 / 700
+# With so few steps, no other one makes up for a narrow window of places.
+_FEW_STEPS, _FIRST_WITH_FEW, _FINEST_WITH_FEW = 8, 97, 1 / 12_000
+_REFINED = 6  # sizes, after the second mesh
+_GAIN = 1e-4  # of the cost: the least that is worth cutting a tile for
+_BELOW_ANY_COST = -1e30  # of a tile whose corners cannot exist
+_MOST_TILES = 4000  # of the later meshes; the most promising go first
 
 
 class Best(NamedTuple):
-    flaws: float  # how many of the preferred rules it breaks; in a search for a sound part, all that speaks against it
+    flaws: float
     cost: float
     size: float
     step: float
     place: float
 
 
-def _steps_off(rule: Rule) -> Value:
-    """By how much a preferred rule is missed, in steps so coarse that the cost still decides among equals."""
-    if not rule.preferred or rule.miss is None:
-        return 0.0
-    steps = np.ceil(np.log1p(np.maximum(rule.miss, 0)) / np.log(_MISS_STEP))
-    return np.where(rule.when & rule.matters & rule.is_broken, np.fmin(steps, _MOST_STEPS), 0.0)
-
-
 class Optimiser:
-    """One that `seeks_sound` puts the verdict and the job's preferences before the cost."""
+    """One that `seeks_sound` puts the verdict and the job's preferences before the cost, and finds only one part."""
 
     def __init__(self, space: Space, judge: Judge, *, seeks_sound: bool = False) -> None:
         self.space, self.judge, self.seeks_sound = space, judge, seeks_sound
-        self._reach: dict[float, tuple[float, float]] = {}  # the first and the last hopeful step of each size
 
     @np.errstate(all="ignore")
-    def best(self, sizes: Sequence[float] = ()) -> list[Best]:
-        """The best part of each size that has one, best first. By default all the space's sizes are tried."""
-        self._reach = hopeful(self.space, self.judge, sizes or self.space.sizes)
-        sizes, steps = list(self._reach), self.space.steps
-        if not self.space.is_place_free:
-            return self._best_of(sizes, steps, spread(1))
-        if len(steps) <= _FEW_STEPS:  # no other step makes up for a window of places that a coarse grid misses
-            return self._best_of(sizes, steps, spread(2 * (_DENSE // len(steps)) + 1))
-        rough = self._best_of(sizes, steps[:: 1 + len(steps) // 128], spread(COARSE))
-        rough = rough if rough and not rough[0].flaws else self._best_of(sizes, steps, spread(COARSE))
-        rough = rough or self._best_of(sizes, thinned(steps, DISTINCT), spread(4 * COARSE))
-        if not rough:
-            return []
-        promising = [found.size for found in rough[:_REFINED]]
-        # A smaller size may have a window of places too narrow for the coarse grid.
-        smaller = [size for size in sizes if size < min(promising)][-2:]
-        fine = self._best_of(promising + smaller, steps, spread(_FINE))
-        best_by_size: dict[float, Best] = {}
-        for found in sorted([*rough, *fine, *map(self._nearby, fine)], key=lambda found: found[:2]):
-            best_by_size.setdefault(found.size, found)
-        return sorted(best_by_size.values())
+    def best(self, sizes: Sequence[float] = (), rival: Best | None = None) -> list[Best]:
+        """The best part of each size that has one, best first. By default all the space's sizes are tried.
 
-    def _nearby(self, found: Best) -> Best:
-        at, reach = self.space.steps.index(found.step), 8 / _FINE
-        steps = self.space.steps[max(0, at - _NEARBY_STEPS) : at + _NEARBY_STEPS + 1]
-        places = spread(_NEARBY_PLACES, max(0.0, found.place - reach), min(1.0, found.place + reach))
-        return next(iter(self._best_of([found.size], steps, places)), found)
-
-    def _best_of(self, sizes: Sequence[float], steps: Sequence[float], places: Sequence[float]) -> list[Best]:
-        return sorted(found for grid in self._grids(sizes, steps, places) for found in self._best_in(grid))
-
-    def _grids(self, sizes: Sequence[float], steps: Sequence[float], places: Sequence[float]) -> Iterator[Grid]:
-        """Neighbouring sizes share a grid, with the steps that any of them needs."""
-        lot: list[float] = []
-        for at, size in enumerate(sizes):
-            lot.append(size)
-            needed = self._hopeful_steps(lot, steps)
-            if at + 1 == len(sizes) or (len(lot) + 1) * len(needed) * len(places) > AT_ONCE:
-                yield from [Grid(self.space, self.judge, lot, needed, places)] if needed else ()
-                lot = []
-
-    def _hopeful_steps(self, sizes: Sequence[float], steps: Sequence[float]) -> Sequence[float]:
-        firsts, lasts = zip(*(self._reach.get(size, (0.0, np.inf)) for size in sizes), strict=True)
-        return steps[bisect_left(steps, min(firsts)) : bisect_right(steps, max(lasts))]
-
-    def _best_in(self, grid: Grid) -> Iterator[Best]:
-        cost = grid.whole(self.space.cost(grid.judged.part, grid.judged.work))
-        is_barred, flaws = ~np.isfinite(cost), np.zeros(grid.shape)
-        for rule in grid.rules:
-            if (bars := rule.bars_design) is not False:
-                is_barred |= bars
-            if rule.preferred:
-                flaws += rule.when & rule.matters & (rule.is_broken | rule.is_disputed)
-        if is_barred.all():
-            return
-        flaws = np.where(is_barred, np.inf, self._against(grid.judged, flaws) if self.seeks_sound else flaws)
-        fewest = flaws.min(axis=(1, 2), keepdims=True)
-        least = grid.least(np.where(flaws > fewest, np.inf, cost))
-        yield from (
-            Best(count, *found) for count, found in zip(fewest.ravel().tolist(), least, strict=True) if count < np.inf
-        )
-
-    def _against(self, judged: Judgement, flaws: NDArray[np.float64]) -> NDArray[np.float64]:
-        """One figure that orders parts by their verdict, their count of flaws, the preferences missed, and then
-        how far their load may be off."""
-        seriousness = np.maximum(judged.seriousness, np.where(flaws, WARNING, 0.0))
-        is_near_the_limit = self.space.is_near_an_unreached_limit(judged.rules)
-        lesser = 2 * sum(map(_steps_off, judged.rules)) + is_near_the_limit
-        return np.asarray(_VERDICT_WEIGHT * seriousness + flaws + judged.compromise + _LAST_WEIGHT * lesser)
+        Where a sound part is sought, none that is worse than `rival` need be found.
+        """
+        search = _Search(self, sizes or self.space.sizes, rival)
+        open_tiles = search.promising(search.first_tiles(), 1 if self.seeks_sound else None)
+        while len(open_tiles.sizes) and (mesh := search.finer(open_tiles)):
+            open_tiles = search.promising(search.look_at(mesh), 1 if self.seeks_sound else _REFINED)
+            open_tiles = open_tiles.take(np.lexsort((open_tiles.cost, open_tiles.flaws))[:_MOST_TILES])
+        return sorted(search.found.values())
 
     @np.errstate(all="ignore")
-    def again(self, found: Best) -> list[Best]:
+    def again(self, found: Best) -> Best | None:
         """A part that another search found, as this one rates it."""
-        return list(self._best_in(Grid(self.space, self.judge, [found.size], [found.step], [found.place])))
+        search = _Search(self, [found.size], None)
+        step = self.space.steps.index(found.step)
+        search.look_at(Mesh(np.zeros(1, np.intp), np.full((1, 1), step), np.full((1, 1), found.place)))
+        return search.found.get(0)
 
     @np.errstate(all="ignore")
     def objection_to_all(self) -> str | None:
         """The message of a rule that fails whatever the dimensions are, such as the one on temperature."""
-        messages, ends = set(), [self.space.steps[0], self.space.steps[-1]]
+        messages, ends = set(), np.array([[self.space.steps[0]], [self.space.steps[-1]]])
         for size in (self.space.sizes[0], self.space.sizes[-1]):
-            rules = Grid(self.space, self.judge, [size], ends, spread(2)).judged.rules
+            rules = Grid(self.space, self.judge, size, ends, np.array([0.0, 1.0])).judged.rules
             messages.add(next((rule.text(rule.says) for rule in rules if rule.fails is True), None))  # not a grid
         return messages.pop() if len(messages) == 1 else None
+
+
+class _Search:
+    def __init__(self, optimiser: Optimiser, sizes: Sequence[float], rival: Best | None) -> None:
+        self._space, self._judge, self._seeks_sound = optimiser.space, optimiser.judge, optimiser.seeks_sound
+        self._sizes, self._steps = np.array(sizes), np.array(self._space.steps)
+        self._rivals = [rival] if rival else []
+        self.found: dict[int, Best] = {}  # by the size's index
+
+    def first_tiles(self) -> Tiles:
+        count = _FIRST_WITH_FEW if len(self._steps) <= _FEW_STEPS else _FIRST_PLACES
+        sizes, coarse = np.arange(len(self._sizes)), np.array(tiles.thinned(self._space.steps, _FIRST_RATIO))
+        hopeful = self.look_at(self._whole(sizes, np.tile(coarse[:, None], len(sizes)), count), is_first=True)
+        if self._space.is_smooth or not len(hopeful.sizes):
+            return hopeful
+        of_tiles, steps = np.meshgrid(np.unique(hopeful.sizes), np.arange(len(self._steps)))  # each step is a tile
+        return self.look_at(self._whole(of_tiles.ravel(), steps.reshape(1, -1), max(count, _JUMPY_PLACES)))
+
+    def _whole(self, sizes: Indices, steps: Indices, count: int) -> Mesh:
+        """From the first place to the last."""
+        places = np.linspace(0, 1, count if self._space.is_place_free else 1)
+        return Mesh(sizes, steps, np.tile(places[:, None], len(sizes)))
+
+    def finer(self, open_tiles: Tiles) -> Mesh | None:
+        """None once the tiles are as small as they need be."""
+        steps = int((open_tiles.last_steps - open_tiles.first_steps).max())
+        if not self._space.is_place_free:
+            return open_tiles.mesh(steps, 0) if steps > 1 else None
+        finest = _FINEST_WITH_FEW if len(self._steps) <= _FEW_STEPS else _FINEST_PLACE
+        is_wide = (open_tiles.last_places - open_tiles.first_places).max() > finest
+        if steps <= 1:
+            return open_tiles.mesh(steps, _CUTS**2) if is_wide else None
+        return open_tiles.mesh(min(steps, _CUTS), _CUTS if is_wide else 1)
+
+    def promising(self, candidates: Tiles, most_sizes: int | None) -> Tiles:
+        """Those that may hold a better part of their size, which would be among so many of the best."""
+        in_order = sorted([*self.found.values(), *self._rivals])
+        last = in_order[most_sizes - 1][:2] if most_sizes and len(in_order) >= most_sizes else (np.inf, np.inf)
+        to_beat = np.array([last] * len(self._sizes))
+        for at, best in self.found.items():
+            to_beat[at] = min(best[:2], last)
+        flaws, cost = to_beat[candidates.sizes].T
+        is_cheaper = candidates.cost + _GAIN * np.abs(candidates.cost) < cost
+        return candidates.take((candidates.flaws < flaws) | ((candidates.flaws == flaws) & is_cheaper))
+
+    def look_at(self, mesh: Mesh, *, is_first: bool = False) -> Tiles:
+        """Keep the best of its parts. Returns the tiles between them that no limit rules out."""
+        return tiles.joined([self._look_at(lot, is_first) for lot in mesh.lots(AT_ONCE)])
+
+    def _look_at(self, mesh: Mesh, is_first: bool) -> Tiles:
+        grid = Grid(self._space, self._judge, self._sizes[mesh.sizes], self._steps[mesh.steps][:, None], mesh.places)
+        cost, least_cost, hits_an_aim = costs(self._space, grid)
+        is_barred = ~np.isfinite(cost)
+        is_out = self._throughout(is_barred, is_by_size=is_first)
+        for bars, sides in _bars(grid, is_first):
+            is_barred = is_barred | bars
+            for side in sides:
+                is_out = is_out | self._throughout(grid.whole(side), is_by_size=is_first and not self._space.is_smooth)
+        least_flaws = np.zeros(least_cost.shape)
+        if not is_out.all() or not is_barred.all():
+            flaws = Flaws(self._space, grid, seeks_sound=self._seeks_sound)
+            self._keep_the_best(mesh, np.where(is_barred, np.inf, flaws.total()), cost)
+            if not is_first:  # a flaw could vanish between corners that are far apart, or on either side of an aim
+                least_flaws += np.where(hits_an_aim, 0.0, flaws.total(partial(at_corners, np.minimum)))
+        return mesh.cells(np.broadcast_to(~is_out, least_cost.shape), least_flaws, least_cost)
+
+    @staticmethod
+    def _throughout(holds: NDArray[np.bool_], *, is_by_size: bool) -> NDArray[np.bool_]:
+        """For each tile, whether it holds at all the corners, or else for all parts of the tile's size."""
+        return np.asarray(holds.all((0, 1), keepdims=True)) if is_by_size else at_corners(np.logical_and, holds)
+
+    def _keep_the_best(self, mesh: Mesh, flaws: Figures, cost: Figures) -> None:
+        fewest = flaws.min((0, 1))
+        cost = np.where(flaws > fewest, np.inf, cost).reshape(-1, len(fewest))
+        cheapest = cost.argmin(0)
+        least = cost[cheapest, np.arange(len(fewest))]
+        in_order = np.lexsort((least, fewest))
+        in_order = in_order[fewest[in_order] < np.inf]
+        for tile in in_order[np.unique(mesh.sizes[in_order], return_index=True)[1]].tolist():
+            size, (row, column) = int(mesh.sizes[tile]), divmod(int(cheapest[tile]), len(mesh.places))
+            place = self._sizes[size], self._steps[mesh.steps[row, tile]], mesh.places[column, tile]
+            best = Best(*map(float, (fewest[tile], least[tile], *place)))
+            self.found[size] = min(best, self.found.get(size, best))
+
+
+class Costs(NamedTuple):
+    of_parts: Figures
+    least_in_tiles: Figures
+    hits_an_aim: Mask  # for each tile: whether a miss changes its sign there, and so vanishes within it
+
+
+def costs(space: Space, grid: Grid) -> Costs:
+    judged = grid.judged
+    cost = grid.whole(space.cost(judged.part, judged.work))
+    least = np.nan_to_num(at_corners(np.fmin, cost), nan=_BELOW_ANY_COST)
+    if not (misses := [grid.whole(miss) for miss in space.misses(judged.part, judged.work)]):
+        return Costs(cost, least, False)
+    ranges = [(at_corners(np.fmin, miss), at_corners(np.fmax, miss)) for miss in misses]
+    return Costs(
+        cost + np.abs(cost) * sum(map(np.abs, misses)),
+        least + np.abs(least) * sum(np.fmax(np.fmax(low, -high), 0) for low, high in ranges),
+        np.any([(low < 0) & (high > 0) for low, high in ranges], axis=0),
+    )
+
+
+def _bars(grid: Grid, is_first: bool) -> Iterator[tuple[NDArray[np.bool_], list[NDArray[np.bool_]]]]:
+    """For each limit: where it bars a part, and where that is above and below it. Between those, it may be met."""
+    for rule in grid.rules:
+        if (bars := rule.bars_design) is False or not np.any(bars):
+            continue
+        bars = grid.whole(bars)
+        if is_first:
+            has_scale = bars & (rule.limit > 0)
+            above, below = rule.value > _CLEARLY * rule.limit, _CLEARLY * rule.value < rule.limit
+            yield bars, [has_scale & above, has_scale & below]
+        else:
+            above = bars & (rule.value > rule.limit)
+            yield bars, [above, bars & ~above]

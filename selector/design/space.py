@@ -90,7 +90,11 @@ class Space(ABC):
 
     @abstractmethod
     def cost(self, part: Any, work: Any) -> Value:
-        """The least wins."""
+        """The least wins. It should only rise or only fall along the steps, and along the places."""
+
+    def misses(self, part: Any, work: Any) -> list[Value]:
+        """How far it is above or below each figure that is aimed at. Each raises the cost by that share of it."""
+        return []
 
     @abstractmethod
     def name(self, part: Any) -> str: ...

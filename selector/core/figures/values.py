@@ -110,7 +110,8 @@ def each(figures: Value, function: Callable[[float], float | None]) -> Value:
         return or_unknown(function(figures))
     import numpy as np
 
-    return np.array([function(one) for one in figures.ravel().tolist()], float).reshape(figures.shape)
+    distinct, places = np.unique(figures, return_inverse=True)
+    return np.array([function(one) for one in distinct.tolist()], float).take(places)
 
 
 def holds(entry: T | Coded[T], test: Callable[[T], bool]) -> Mask:

@@ -69,7 +69,7 @@ class AxialSpace(HelicalSpace):
             topic="tolerance",
         )
 
-    def plain_cost(self, part: AxialPart, work: AxialWork) -> Value:
+    def cost(self, part: AxialPart, work: AxialWork) -> Value:
         return -work.resilience_mpa if self.options.objective == "resilience" else work.wire_volume_mm3
 
     def name(self, part: AxialPart) -> str:

@@ -319,22 +319,17 @@ class HelicalSpace(Space):
             )
         return is_near
 
-    @abstractmethod
-    def plain_cost(self, part: Any, work: Any) -> Value: ...
-
-    def cost(self, part: Any, work: Any) -> Value:
+    def misses(self, part: Any, work: Any) -> list[Value]:
         """A spring that is made to order can have the very diameter that is asked for."""
         sizes = self.search_duty.sizes.items()
-        offs = [
-            _OFF_SIZE * magnitude(getattr(part, field.name) / span.target - 1) for field, span in sizes if span.target
-        ]
+        misses = [_OFF_SIZE * (getattr(part, field.name) / span.target - 1) for field, span in sizes if span.target]
         if self.options.index and self.options.index.target:
-            offs.append(_OFF_INDEX * magnitude(part.mean_dia_mm / part.wire_mm / self.options.index.target - 1))
+            misses.append(_OFF_INDEX * (part.mean_dia_mm / part.wire_mm / self.options.index.target - 1))
         if aim := self._needed_rate if self._is_diameter_pinned else self._aim:
-            off = magnitude(self.rate_of(part.wire_mm, part.mean_dia_mm, part.coils) / aim - 1)
-            offs.append(_OFF_SIZE * larger(off - _NEAR_ENOUGH, 0.0) if self._is_diameter_pinned else _OFF_SIZE * off)
-        cost = self.plain_cost(part, work)
-        return cost + magnitude(cost) * sum(offs) if offs else cost
+            off = self.rate_of(part.wire_mm, part.mean_dia_mm, part.coils) / aim - 1
+            free = _NEAR_ENOUGH if self._is_diameter_pinned else 0.0
+            misses.append(_OFF_SIZE * (larger(off - free, 0.0) + smaller(off + free, 0.0)))
+        return misses
 
     def is_rival(self, stock: Pick) -> bool:
         mass_g, material = stock.values["mass_g"], materials.find(stock.values["material"] or "") or self.material

@@ -69,7 +69,7 @@ class WindingSpace(HelicalSpace):
         leg = smaller(mean_dia_mm, self.longest_leg_mm) if self.leg_mm is None else self.leg_mm
         return self.dimensions.spring(wire_mm, mean_dia_mm, coils, leg)
 
-    def plain_cost(self, part: TorsionPart, work: TorsionWork) -> Value:
+    def cost(self, part: TorsionPart, work: TorsionWork) -> Value:
         """A rate fixes D·n, and so the body's mass. Among such equals, an index that coils well wins."""
         size = {"wire_mm": part.wire_mm, "mean_dia_mm": part.mean_dia_mm}
         awkwardness = 0.005 * magnitude(log(part.mean_dia_mm / part.wire_mm / _EASY_INDEX))
@@ -88,12 +88,12 @@ class TorsionSpace(WindingSpace):
         is_preload_free = duty.preload_torque is None and not (duty.fixed_wind_deg or duty.is_placed)
         self.open_travel_deg, self._travel_deg = duty.travel if is_preload_free else None, duty.travel or 0.0
 
-    def plain_cost(self, part: TorsionPart, work: TorsionWork) -> Value:
+    def misses(self, part: TorsionPart, work: TorsionWork) -> list[Value]:
         """Between brackets, the wind is not solved, so the torque has to be aimed at."""
-        cost, wanted = super().plain_cost(part, work), self.duty.wanted
-        if not wanted or self.duty.legs_deg is None:
-            return cost
-        return cost * (1 + _OFF_TORQUE * magnitude(work.torque_nmm / wanted.load - 1))
+        misses, wanted = super().misses(part, work), self.duty.wanted
+        if wanted and self.duty.legs_deg is not None:
+            misses.append(_OFF_TORQUE * (work.torque_nmm / wanted.load - 1))
+        return misses
 
     def rules(self, part: TorsionPart, work: TorsionWork) -> Iterator[Rule]:
         yield from super().rules(part, work)
