@@ -37,8 +37,9 @@ def _own_folders(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_CACHE_HOME", str(folder / "cache"))
         patch.setenv("SELECTOR_DB", str(folder / "none.duckdb"))
+        patch.setenv("OPENBLAS_NUM_THREADS", "1")  # or its idle threads spin at the start of each process
         patch.setenv("SELECTOR_DEBUG", "1")  # a traceback fails the test instead of becoming exit code 2
-        for name in ("SELECTOR_API_KEY", "SELECTOR_ALLOWED_ORIGINS"):
+        for name in ("SELECTOR_API_KEY", "SELECTOR_ALLOWED_ORIGINS", "PYTHONDONTWRITEBYTECODE"):
             patch.delenv(name, raising=False)
         yield
 

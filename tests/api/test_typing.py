@@ -36,6 +36,7 @@ def marked_and_reported(path, cache):
     return marked, reported, out
 
 
+@pytest.mark.slow
 def test_mypy_rejects_each_wrong_call_and_no_right_one(tmp_path):
     expected, reported, out = marked_and_reported(WRONG_CALLS, tmp_path)
     assert len(expected) > 25 and reported == expected, out

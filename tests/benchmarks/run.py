@@ -4,6 +4,7 @@ Nothing here passes or fails on time. The run stops if an answer disagrees with 
 """
 
 import argparse
+import compileall
 import os
 import platform
 import subprocess
@@ -34,6 +35,7 @@ EVERY_QUESTION = "[selecting.ask(catalogs, one, one.draw(random, row)[0]).matche
 
 
 def cold_start():
+    compileall.compile_dir(Path(selector.__file__).parent, quiet=1)  # as an installed package is
     command = [sys.executable, "-m", "selector", "torsion", "--rate", "43..64", "--angle", "178", "--hand", "right"]
     bare = [sys.executable, "-c", "import duckdb; duckdb.connect()"]
 

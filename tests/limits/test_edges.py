@@ -367,3 +367,26 @@ def test_a_loop_is_taken_to_be_as_long_as_the_coil_is_wide_inside(bundled, ends)
 def test_the_cold_end_of_the_material_data(bundled, coldest, verdict):
     (pick,) = bundled.check("compression", **PRESSED, temperature=(coldest, 40)).picks
     assert [check.verdict for check in pick.checks if check.name == "temperature"] == [verdict]
+
+
+def test_the_heat_may_take_nothing_of_a_load_that_is_too_low_already(bundled):
+    (pick,) = bundled.check("compression", **PUSHED, length=30, force=150, temperature=22).picks
+    assert [(one.limit, one.verdict) for one in pick.checks if one.name == "softening"] == [(0, "warn")]
+
+
+def test_a_design_keeps_a_safety_factor_with_a_little_to_spare(bundled):
+    for pick in bundled.design("compression", force=200, travel=10, safety=1.5, limit=6).picks:
+        assert pick.static_safety >= 1.5 / 0.997 - 1e-9
+
+
+def test_a_lid_s_range_of_rates_bars_no_spring_that_does_the_job(shelf):
+    def has_rate(**more):
+        return "rate" in [one.name for one in shelf.check("hinge", **LID | {"tolerance": 1} | more).picks[0].checks]
+
+    assert [has_rate(hand_force=force) for force in (4.5, 1)] == [False, True]
+
+
+def test_a_lid_s_formulas_are_given_the_height_of_its_centre_of_gravity(bundled):
+    for height in (None, 40):
+        formulas_of_checks = bundled.check("hinge", **LID, cg_height=height).picks[0]._formulas.outcome
+        assert formulas_of_checks[0].symbols["h"] == (height or 0)

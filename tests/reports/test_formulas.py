@@ -154,10 +154,9 @@ def printed(varied):
         except selector.RequestError:
             continue
         for pick in filter(None, [result.featured]):
-            texts = re.findall(r'class="formula">(.*?)<.*?class="source">(.*?)<', result.to_html())
-            for (formula, source), check in zip(texts, pick.checks, strict=True):
+            for (formula, source, _), check in zip(pick._formulas.outcome, pick.checks, strict=True):
                 of_the_wire = {name: float(value) for name, value in re.findall(r"(\w) = ([\d.]+)", source)}
-                found[html.unescape(formula)].append((check, symbols(pick, result.request) | of_the_wire))
+                found[str(formula)].append((check, symbols(pick, result.request) | of_the_wire))
     return found
 
 
@@ -189,3 +188,10 @@ def test_no_number_in_a_formula_could_be_changed_unnoticed(printed):
         if not is_noticed(formula[: number.start()] + other + formula[number.end() :], uses)
     ]
     assert unnoticed == []
+
+
+def test_the_sheet_prints_each_check_s_formula_and_source(bundled):
+    result = bundled.check("torsion", part="M 45 R 60", angle=90, mandrel=20, cycles=1e5)
+    on_the_sheet = re.findall(r'class="formula">(.*?)<.*?class="source">(.*?)<', result.to_html())
+    expected = [(formula, f"({source})") for formula, source, _ in result.picks[0]._formulas.outcome]
+    assert [tuple(map(html.unescape, pair)) for pair in on_the_sheet] == expected and len(expected) > 8

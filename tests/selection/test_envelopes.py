@@ -25,6 +25,8 @@ HOOKED = {"wire": 2.5, "outer_dia": 27, "coils": 18, "initial_tension": 20, "mat
 LID = {"lid_mass": 30, "cg": 350, "handle": 700, "hand_force": 120, "springs": 2}
 ORDER = ("pass", "warn", "fail")
 
+SOME_AND_MANY = pytest.mark.parametrize("rounds", [1, pytest.param(3, marks=pytest.mark.slow)])
+
 
 def checked(catalogs, kind="compression", **asked):
     return catalogs.check(kind, **asked).picks[0]
@@ -267,12 +269,13 @@ def described(rng, kind):
 
 
 @pytest.mark.parametrize("kind", ["torsion", "compression", "extension"])
-def test_a_spring_passes_at_its_own_allowed_load(bundled, kind):
+@SOME_AND_MANY
+def test_a_spring_passes_at_its_own_allowed_load(bundled, kind, rounds):
     rng, (option, key) = (
         random.Random(kind),
         ("torque", "max_torque_nmm") if kind == "torsion" else ("force", "max_force_n"),
     )
-    for _ in range(120):
+    for _ in range(40 * rounds):
         spring = described(rng, kind)
         allowed = checked(bundled, kind, **spring).values[key]
         at, beyond = (checked(bundled, kind, **spring, **{option: share * allowed}) for share in (1, 1.01))
@@ -295,9 +298,10 @@ def widened(rng, duty, pick):
 
 
 @pytest.mark.parametrize("kind", ["torsion", "compression", "extension"])
-def test_widening_an_envelope_never_improves_a_verdict(varied, kind):
+@SOME_AND_MANY
+def test_widening_an_envelope_never_improves_a_verdict(varied, kind, rounds):
     rng, worsened = random.Random(kind), 0
-    for duty in [*ordinary.duties(kind, 12), *ordinary.duties(kind, 20, is_fixed=True)]:
+    for duty in [*ordinary.duties(kind, 4 * rounds), *ordinary.duties(kind, 7 * rounds, is_fixed=True)]:
         for pick in getattr(varied, kind)(**duty, catalog=kind, rank="best", limit=2).picks:
             for series in widened(rng, duty, pick):
                 picks = [checked(varied, kind, part=pick.part_number, catalog=kind, **wider) for wider in series]
@@ -306,7 +310,7 @@ def test_widening_an_envelope_never_improves_a_verdict(varied, kind):
                 verdicts = [ORDER.index(one.verdict) for one in picks]
                 assert verdicts == sorted(verdicts), (series, pick.part_number)
                 worsened += len(set(verdicts)) > 1
-    assert worsened > 5
+    assert worsened >= 2 * rounds
 
 
 # Each pair has one modulus, and its first is the weaker at every size that is tried.
@@ -325,9 +329,10 @@ WEAKER_AND_STRONGER = [
 
 
 @pytest.mark.parametrize("kind", ["torsion", "compression", "extension"])
-def test_a_stronger_wire_never_fails_where_a_weaker_one_passes(bundled, kind):
+@SOME_AND_MANY
+def test_a_stronger_wire_never_fails_where_a_weaker_one_passes(bundled, kind, rounds):
     rng, passes = random.Random(kind), 0
-    for weaker, stronger in WEAKER_AND_STRONGER * 30:
+    for weaker, stronger in WEAKER_AND_STRONGER * 10 * rounds:
         wire = rng.choice([2, 3.2, 5])
         spring = described(rng, kind) | {"wire": wire, "mean_dia": wire * rng.uniform(5, 10), "material": weaker}
         spring |= {"free_length": (spring["coils"] + 2) * wire * 2} if kind == "compression" else {}
@@ -339,4 +344,4 @@ def test_a_stronger_wire_never_fails_where_a_weaker_one_passes(bundled, kind):
         if checked(bundled, kind, **spring, **duty).verdict == "pass":
             assert checked(bundled, kind, **spring | {"material": stronger}, **duty).verdict != "fail", (spring, duty)
             passes += 1
-    assert passes > 25
+    assert passes >= 9 * rounds

@@ -114,7 +114,7 @@ def test_a_window_drops_only_parts_that_miss_by_more_than_its_reach(varied, job)
 
 
 @pytest.mark.parametrize("job", SPRING_JOBS)
-@pytest.mark.parametrize("count", [4, pytest.param(25, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [3, pytest.param(25, marks=pytest.mark.slow)])
 def test_the_verdict_of_every_part_in_a_column_is_that_of_its_pick(varied, job, count):
     seen = set()
     for duty in duties(varied, job, count):

@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 
 import selector
+from selector.core.figures import money
+from tests.support import unstored
 from tests.support.examples import SHOP, numbers
 
 HEAD = "Part number;Material;Wire (mm);Outer diameter (mm);Active coils;Free length (mm);Rate (N/mm)"
@@ -29,6 +31,15 @@ def each(catalogs, *quantities, part="A-1"):
     return [catalogs.show(part, quantity=quantity).picks[0].unit_price for quantity in quantities]
 
 
+def ordered(data, quantity, **options):
+    """The pieces, the total and the currency of an order for the first part, and the codes of the findings."""
+    report, (part, *_) = unstored.read(data, kind="compression", **options)
+    breaks = money.breaks_of(part["price_breaks"]) if part["price_breaks"] else ()
+    order = money.order(quantity, part["pack_quantity"] or 1, breaks, part["price"])
+    total = float(order.total(part["currency"]))
+    return (order.pieces, total, part["currency"]), [finding.code for finding in report.findings]
+
+
 def codes(outcome):
     return [finding.code for finding in outcome.report.findings]
 
@@ -45,10 +56,9 @@ def codes(outcome):
         ("Sell unit;Price", "BOX/10;15.90", True),
     ],
 )
-def test_a_pack_may_be_stated_in_words(catalogs, heads, cells, is_guessed):
-    assert ("price-per-pack" in codes(stored(catalogs, sheet(heads, cells)))) == is_guessed
-    (pick,) = catalogs.show("A-1", quantity=11).picks
-    assert (pick.quantity, pick.total_price) == (20, 31.8)
+def test_a_pack_may_be_stated_in_words(heads, cells, is_guessed):
+    order, found = ordered(sheet(heads, cells), 11)
+    assert (order[:2], "price-per-pack" in found) == ((20, 31.8), is_guessed)
 
 
 def test_a_price_list_may_state_the_pack_in_words(catalogs):
@@ -81,9 +91,9 @@ def test_a_price_list_may_state_the_pack_in_words(catalogs):
         ("Price per pack", "4.00", ["price-per-pack"]),
     ],
 )
-def test_the_price_is_the_net_one_of_a_piece_or_else_warns(catalogs, heads, cells, warnings):
-    found = codes(stored(catalogs, sheet(heads, cells)))
-    assert each(catalogs, 1) == [4] and [code for code in found if code.startswith("price-")] == warnings
+def test_the_price_is_the_net_one_of_a_piece_or_else_warns(heads, cells, warnings):
+    order, found = ordered(sheet(heads, cells), 1000)
+    assert order[:2] == (1000, 4000) and [code for code in found if code.startswith("price-")] == warnings
 
 
 def test_a_note_may_say_what_the_prices_are_for(catalogs):
@@ -108,17 +118,14 @@ def test_a_note_may_say_what_the_prices_are_for(catalogs):
         "Prices exclude delivery to Ireland (EUR 15).",
     ],
 )
-def test_a_note_about_something_else_changes_no_price(catalogs, note):
-    stored(catalogs, sheet("Price", "1.10") + f"\n{note}\n".encode())
-    (pick,) = catalogs.show("A-1", quantity=25).picks
-    assert (pick.quantity, pick.total_price, pick.currency) == (25, 27.5, None)
+def test_a_note_about_something_else_changes_no_price(note):
+    assert ordered(sheet("Price", "1.10") + f"\n{note}\n".encode(), 25)[0] == (25, 27.5, None)
 
 
 @pytest.mark.parametrize("remark", ["Also in a box of 200", "2-pack epoxy coated", "auch als 10er-Pack erhältlich"])
-def test_a_pack_that_is_only_mentioned_warns_and_changes_no_price(catalogs, remark):
-    assert "price-per-pack" in codes(stored(catalogs, sheet("Price;Remark", f"1.10;{remark}")))
-    (pick,) = catalogs.show("A-1", quantity=25).picks
-    assert (pick.quantity, pick.total_price) == (25, 27.5)
+def test_a_pack_that_is_only_mentioned_warns_and_changes_no_price(remark):
+    order, found = ordered(sheet("Price;Remark", f"1.10;{remark}"), 25)
+    assert order[:2] == (25, 27.5) and "price-per-pack" in found
 
 
 def test_a_note_on_prices_may_give_the_pack(catalogs):
@@ -190,10 +197,10 @@ def test_the_shops_sheet(catalogs):
         ("Preis;Staffelpreise", "1.10 €;0.60 € ab 50 | 0.21 € ab 1000"),
     ],
 )
-def test_breaks_however_they_are_printed(catalogs, heads, cells):
-    outcome = stored(catalogs, sheet(heads, cells))
-    assert each(catalogs, 1, 49, 50, 999, 1000) == [1.1, 1.1, 0.6, 0.6, 0.21]
-    assert catalogs.show("A-2").picks[0].currency == "EUR" and "unreadable-value" not in codes(outcome)
+def test_breaks_however_they_are_printed(heads, cells):
+    report, parts = unstored.read(sheet(heads, cells), kind="compression")
+    assert {(part["price_breaks"], part["currency"]) for part in parts} == {("1: 1.1; 50: 0.6; 1000: 0.21", "EUR")}
+    assert "unreadable-value" not in [finding.code for finding in report.findings]
 
 
 def test_columns_that_the_user_names(catalogs):

@@ -48,8 +48,9 @@ def test_a_price_is_for_what_its_header_says(catalogs, header, cell, each, curre
     text = f"{COMPRESSION}{PLAIN};Pack qty;{header}\n" + lines(PUSHED, lambda p: (*plain(p), "10", cell))
     _, stored = assert_gives(text, PUSHED, "d R")
     assert (stored["K-101"]["price"], stored["K-101"]["currency"]) == (approx(each), currency)
-    catalogs.import_sheet(text.encode(), "own")
-    assert by_number(catalogs.export("own").to_frame())[1]["K-101"]["price"] == approx(each)
+    if header in ("Unit price", "Price per 100", "Price", "Ours"):  # one of each way in which a price is stored
+        catalogs.import_sheet(text.encode(), "own")
+        assert by_number(catalogs.export("own").to_frame())[1]["K-101"]["price"] == approx(each)
 
 
 def test_a_price_that_names_no_basis_is_said_to_be_divided():

@@ -48,6 +48,23 @@ catalogs.import_sheet(sys.argv[1], "own")
 """
 
 
+def database_of(count, folders):
+    path = folders.mktemp("stored") / "catalogs.duckdb"
+    with selector.open(path) as catalogs:
+        catalogs.import_sheet(sheet(count), "own")
+    return path
+
+
+@pytest.fixture(scope="module")
+def small(tmp_path_factory):
+    return database_of(8, tmp_path_factory)
+
+
+@pytest.fixture(scope="module")
+def large(tmp_path_factory):
+    return database_of(20_000, tmp_path_factory)
+
+
 @posix
 @pytest.mark.slow
 def test_an_import_killed_at_any_step_leaves_the_old_or_the_new(catalogs, tmp_path):
@@ -189,14 +206,6 @@ def test_a_change_to_the_bundled_data_leaves_imports_alone(catalogs, tmp_path, m
     assert Path(catalogs.path).read_bytes() == before
 
 
-@pytest.fixture(scope="module")
-def large(tmp_path_factory):
-    path = tmp_path_factory.mktemp("large") / "catalogs.duckdb"
-    with selector.open(path) as catalogs:
-        catalogs.import_sheet(sheet(20_000), "own")
-    return path
-
-
 @pytest.mark.parametrize("kind", ["text", "cut", "foreign", "blocks"])
 def test_a_damaged_database_is_reported_and_never_overwritten(large, run, tmp_path, kind):
     (path := tmp_path / "sheet.csv").write_bytes(sheet(8))
@@ -240,10 +249,10 @@ def test_a_damaged_database_is_reported_and_never_overwritten(large, run, tmp_pa
         "FROM secret",
     ],
 )
-def test_sql_cannot_write_read_files_or_load_extensions(catalogs, tmp_path, query):
+def test_sql_cannot_write_read_files_or_load_extensions(catalogs, small, tmp_path, query):
     secret = {"a": [1]}  # noqa: F841  (DuckDB would find a Python variable by this name)
     (tmp_path / "secret.csv").write_text("a\n1\n")
-    catalogs.import_sheet(sheet(8), "own")
+    shutil.copyfile(small, catalogs.path)
     before = sorted(tmp_path.iterdir())
     with pytest.raises(RequestError):
         catalogs.sql(query.format(folder=tmp_path))

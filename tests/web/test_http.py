@@ -15,7 +15,7 @@ from schemathesis.specs.openapi.checks import (
 import selector
 from selector.web import create_app, guards
 from tests.support import synthetic
-from tests.support.examples import HINGE, LID
+from tests.support.examples import HINGE, LID, SHOP
 
 SHEET = synthetic.to_bytes(synthetic.sheet("torsion", 8))
 
@@ -157,3 +157,11 @@ def test_a_visitors_handle_searches_and_changes_nothing(catalogs, tmp_path):
     ):
         with pytest.raises(selector.RequestError, match="a visitor can search"):
             refused()
+
+
+def test_a_filter_without_choices_is_left_out_of_a_shop_s_page(catalogs, tmp_path):
+    catalogs.import_sheet(SHOP, "shop", kind="compression")
+    (settings := tmp_path / "shop.toml").write_text('catalogs = ["shop"]')
+    client = TestClient(create_app(catalogs, settings=settings))
+    page = client.post("/views/compression/results?units=si", json={"outer_dia": "10", "limit": "25"})
+    assert page.status_code == 200 and "QP-" in page.text
