@@ -81,10 +81,15 @@ def _design(name: str) -> click.Command:
     kind, job = kinds().designed[name]
     summary = f"Design one {kind.noun}." if job is kind.jobs[0] else f"Design one {kind.noun} for the duty of {name}."
     known, examples = keywords.designing(kind, job), _examples(job, "design")
+
+    def design(catalogs: Catalogs, **given: Any) -> Result:
+        with progress.ticking("Designing"):
+            return _calling("design", name)(catalogs, **given)
+
     return command(
         name,
         summary,
-        _calling("design", name),
+        design,
         known,
         offers_rfq=True,
         examples=examples,

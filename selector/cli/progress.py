@@ -3,12 +3,13 @@
 import contextlib
 import re
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 
 import click
 
-_QUIET_SECONDS = 1.5
+_QUIET_SECONDS, _TICK_SECONDS = 1.5, 0.25
 _LINE, _BAR = 60, 24  # characters
 
 
@@ -33,3 +34,22 @@ def shown() -> Iterator[Callable[[str], None]]:
     finally:
         if has_told and is_live:
             click.echo("\r" + " " * _LINE + "\r", err=True, nl=False)
+
+
+@contextlib.contextmanager
+def ticking(stage: str) -> Iterator[None]:
+    """Counts the seconds of a search, which cannot tell how much of it is left."""
+    start, is_done = time.monotonic(), threading.Event()
+    with shown() as tell:
+
+        def tick() -> None:
+            while not is_done.wait(_TICK_SECONDS):
+                tell(f"{stage}: {time.monotonic() - start:.0f} s")
+
+        clock = threading.Thread(target=tick)
+        clock.start()
+        try:
+            yield
+        finally:
+            is_done.set()
+            clock.join()

@@ -5,10 +5,11 @@ import random
 import re
 import subprocess
 import sys
+import threading
 
 import pytest
 
-from selector import cli
+from selector import Catalogs, cli
 from selector.core.declaring import keywords
 from selector.kinds.registry import kinds
 from tests.support import synthetic
@@ -198,3 +199,12 @@ def test_a_long_import_shows_progress(run, catalogs, tmp_path, monkeypatch):
     monkeypatch.setattr(cli.progress, "_QUIET_SECONDS", 0)
     (path := tmp_path / "sheet.csv").write_bytes(synthetic.to_bytes(synthetic.sheet("torsion", 8)))
     assert "Checking 8 rows" in run("import --name own", path).err
+
+
+def test_a_long_design_counts_its_seconds(run, monkeypatch):
+    has_told, echo, design = threading.Event(), cli.progress.click.echo, Catalogs.design
+    monkeypatch.setattr(cli.progress, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(cli.progress.click, "echo", lambda *words, **how: (echo(*words, **how), has_told.set()))
+    monkeypatch.setattr(Catalogs, "design", lambda *first, **duty: has_told.wait(30) and design(*first, **duty))
+    outcome = run("design torsion --torque 900 --angle 90")
+    assert re.match(r"Designing: \d+ s\n", outcome.err) and "torsion designs found" in outcome.out

@@ -103,6 +103,8 @@ class Wording:
         command, count, kind = answer.command, answer.matches, self.kinds.get(answer.request.get("kind", ""))
         if command in _FOUND:
             noun, verb = f"{kind.name} design" if kind and command == "design" else _FOUND[command], "found"
+            if command == "design" and answer.recommended and answer.recommended not in answer.picks:
+                count = max(count, len(answer.picks) + 1)  # it comes from a search of its own
         else:
             noun, verb = self.kinds.jobs[command][0].noun, "fits" if count == 1 else "fit"
         if not count:
