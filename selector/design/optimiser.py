@@ -23,7 +23,7 @@ _FIRST_PLACES, _FIRST_RATIO = 13, 1.3  # of the first mesh; its steps are at lea
 _JUMPY_PLACES = 49  # where figures jump from step to step, so that every step has to be tried
 _CLEARLY = 1.1  # a limit that is missed by this factor at four corners of the first mesh is missed between them too
 _CUTS = 4  # of a tile, each way
-_FINEST_PLACE = 1 / 700
+_FINEST_PLACE = 1 / 3000
 # With so few steps, no other one makes up for a narrow window of places.
 _FEW_STEPS, _FIRST_WITH_FEW, _FINEST_WITH_FEW = 8, 97, 1 / 12_000
 _REFINED = 6  # sizes, after the second mesh

@@ -195,33 +195,32 @@ def find(text: str, *, in_prose: bool = False) -> Material | None:
     ('phosphor bronze', 'stainless steel', None)
     """
     plain = _tidied(text, in_prose)
-    steels = {number for pair in _STAINLESS_GRADE.findall(plain) for number in pair}
-
-    def is_sure(name: str) -> bool:
-        is_a_word = len(name) > 5 or (name[0].isalpha() and len(name) > 3) or words.is_unspaced(name)
-        return not in_prose or is_a_word or name in steels
-
-    def mentions(names: list[str]) -> bool:
-        return any(_plain(name) in plain and words.holds(plain, _plain(name)) and is_sure(name) for name in names)
-
-    exact = [
-        entry.material for entry in _entries() if plain in entry.exact_names or plain == _plain(entry.material.grade)
-    ]
-    named = [entry.material for entry in _entries() if mentions(entry.names)]
-    hinted = [entry.material for entry in _entries() if mentions(entry.hints)]
-    if exact:
-        return exact[0]
+    for entry in _entries():
+        if plain in entry.exact_names or plain == _plain(entry.material.grade):
+            return entry.material
+    named = [entry.material for entry in _entries() if _mentions(plain, entry.names, in_prose)]
     if _names_another_alloy(plain):
         return next((material for material in named if material.family == "nonferrous"), None)
     family = next((material.family for material in named if material.names_the_family), None)
     grade = next((m for m in named if not m.names_the_family and family in (None, m.family)), None)
     if grade or (_DESIGNATION.search(_STANDARD.sub("", plain)) and not in_prose):  # such as 420, no austenitic wire
         return grade
+    hinted = [entry.material for entry in _entries() if _mentions(plain, entry.hints, in_prose)]
     candidates = [material for material in hinted + named if family in (None, material.family)]
     likeliest = min(candidates, key=lambda material: material.names_the_family, default=None)
     if likeliest is None or likeliest.family == "carbon":
         return _by_code(plain, is_of_steel=bool(likeliest) and not in_prose) or likeliest
     return likeliest
+
+
+def _mentions(plain: str, names: list[str], in_prose: bool) -> bool:
+    found = (name for name in names if _plain(name) in plain and words.holds(plain, _plain(name)))
+    return any(not in_prose or _is_sure(name, plain) for name in found)
+
+
+def _is_sure(name: str, plain: str) -> bool:
+    is_a_word = len(name) > 5 or (name[0].isalpha() and len(name) > 3) or words.is_unspaced(name)
+    return is_a_word or any(name in pair for pair in _STAINLESS_GRADE.findall(plain))
 
 
 def _tidied(text: str, in_prose: bool) -> str:

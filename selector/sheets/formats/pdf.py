@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Iterator
 from enum import Enum, auto
 from itertools import pairwise, takewhile
 from statistics import median
@@ -114,22 +115,20 @@ def _numbered(pages: list[list[list[Piece]]]) -> list[list[aligned.Line]]:
     return numbered
 
 
-def _words(page: Any, pdfium: Any) -> list[_Word]:
-    """Touching characters. Bold that is made by printing a character or a word twice is read once.
+def _characters(page: Any, pdfium: Any) -> Iterator[tuple[int, _Word, bool, bool]]:
+    """Each with its place in the page's text, whether it shares a ligature's box, and whether it must start a word.
 
-    The letters of a ligature share one box.
+    Bold that is made by printing a character or a word twice is read once.
     """
-    words: list[_Word] = []
-    box, handle, is_open = pdfium.FS_RECTF(), page.raw, False
-    is_after_a_space, before, run, window = False, None, b"", None
+    box, handle = pdfium.FS_RECTF(), page.raw
+    is_after_a_space, starts_a_word, before = False, True, None
     printed: dict[tuple[str, int], list[tuple[float, float]]] = {}
-    stated_heights: set[float] = set()
     for at in range(page.count_chars()):
         code = pdfium.FPDFText_GetUnicode(handle, at)
         text = "-" if code in (2, 0xFFFE) else chr(code) if code < 0x110000 else " "  # 2 is a hyphen at a line's end
         if not text.strip() or not text.isprintable():
-            is_generated = pdfium.FPDFText_IsGenerated(handle, at) == 1
-            is_open, is_after_a_space = is_open and is_generated, is_after_a_space or not is_generated
+            if pdfium.FPDFText_IsGenerated(handle, at) != 1:
+                is_after_a_space = starts_a_word = True
             continue
         pdfium.FPDFText_GetLooseCharBox(handle, at, box)
         turns = round(pdfium.FPDFText_GetCharAngle(handle, at) / (math.pi / 2)) % 4
@@ -137,22 +136,31 @@ def _words(page: Any, pdfium: Any) -> list[_Word]:
         char = _turned(char, turns) if turns else char
         is_of_a_ligature = before is not None and before[:5] == char[:5] and (text in "ft" or text != before.text)
         is_after_a_space, before = False, char
-        if char.top <= char.bottom or (not is_of_a_ligature and _is_repeat(char, printed)):
-            continue
-        goes_on = is_open and (is_of_a_ligature or _touches(words[-1], char))
+        if char.top > char.bottom and (is_of_a_ligature or not _is_repeat(char, printed)):
+            yield at, char, is_of_a_ligature, starts_a_word
+            starts_a_word = False
+
+
+def _words(page: Any, pdfium: Any) -> list[_Word]:
+    """Touching characters."""
+    words: list[_Word] = []
+    handle, run, window = page.raw, b"", None
+    stated_heights: set[float] = set()
+    for at, char, is_of_a_ligature, starts_a_word in _characters(page, pdfium):
+        goes_on = not starts_a_word and (is_of_a_ligature or _touches(words[-1], char))
+        is_in_a_number = goes_on and char.text.isdigit() and words[-1].text[-1] in ".,0123456789"
         run_before = run
-        if not (goes_on and text.isdigit() and words[-1].text[-1] in ".,0123456789"):  # which saves most of the calls
+        if not is_in_a_number:  # which saves most of the calls
             run = pdf_runs.run_of(handle, at, pdfium)
         if run != run_before:
-            window = None if turns else pdf_runs.window_of(handle, at, pdfium)
+            window = None if char.turns else pdf_runs.window_of(handle, at, pdfium)
         if goes_on and window == words[-1].window:
             words[-1] = _joined(words[-1], char, "")
         else:
             # The space at which a cell's text is wrapped does not tie it to the cell on its left.
             is_spaced = (char.is_spaced or run == run_before) and bool(words) and _is_level(words[-1], char)
             bottom, top = _height(char, handle, at, pdfium, stated_heights)
-            words.append(_Word(turns, char.left, char.right, bottom, top, char.text, is_spaced, window))
-        is_open = True
+            words.append(_Word(char.turns, char.left, char.right, bottom, top, char.text, is_spaced, window))
     return words
 
 
