@@ -142,3 +142,12 @@ def test_a_load_in_a_wire_whose_softening_is_not_known_is_unknown_when_hot(bundl
     )
     assert [check(pick, "force-band").verdict for pick in (hot, cold)] == ["unknown", "pass"]
     assert "what the temperature does" in check(hot, "force-band").message
+
+
+def test_an_estimate_of_the_coils_alone_makes_the_growth_unknown(catalogs):
+    head = "part_number,material,wire_mm,outer_dia_mm,free_length_mm,max_force_n,rate_n_per_mm,coils"
+    catalogs.import_sheet(
+        f"{head}\nN,SH,2,18,50,99.5,4.974,\nM,SH,2,18,50,99.5,4.974,8\n".encode(), "own", kind="compression"
+    )
+    picks = [catalogs.check("compression", part=number, force=50, bore=25).picks[0] for number in "NM"]
+    assert [check(pick, "bore").verdict for pick in picks] == ["unknown", "pass"]

@@ -390,3 +390,28 @@ def test_a_lid_s_formulas_are_given_the_height_of_its_centre_of_gravity(bundled)
     for height in (None, 40):
         formulas_of_checks = bundled.check("hinge", **LID, cg_height=height).picks[0]._formulas.outcome
         assert formulas_of_checks[0].symbols["h"] == (height or 0)
+
+
+def test_a_spring_is_called_stable_only_if_it_cannot_buckle(bundled):
+    def told(free_length):
+        (pick,) = bundled.check("compression", **PUSHED | {"free_length": free_length}, deflection=5).picks
+        return ["stable at any travel" in check.message for check in pick.checks if check.name == "buckling"]
+
+    assert (told(50), told(100)) == ([True], [False])
+
+
+def test_a_die_spring_is_judged_by_the_hole_that_it_is_sold_for(shelf):
+    def told(part):
+        (pick,) = shelf.check("compression", part=part, force=50, bore=17).picks
+        return next(check.message for check in pick.checks if check.name == "bore")
+
+    assert "is made for a hole of 20" in told("C-guessed") and "grows to 18" in told("C-tight")
+
+
+@pytest.mark.parametrize(
+    ("duty", "is_checked"),
+    [({}, True), ({"cycles": 1e5}, False), ({"unwinding": True}, True), ({"unwinding": True, "cycles": 1e5}, True)],
+)
+def test_the_corrected_stress_is_left_to_fatigue_unless_the_load_opens_the_coils(bundled, duty, is_checked):
+    (pick,) = bundled.check("torsion", **WOUND, angle=30, **duty).picks
+    assert ("corrected-stress" in [check.name for check in pick.checks]) is is_checked

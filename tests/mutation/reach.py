@@ -77,10 +77,16 @@ class Reach:
                     self.lines[path][int(line)].update(test for test in tests if test in record["seconds"])
 
     def tests_of(self, mutant):
-        """Those that run its line, or else read its constant or run its file. The nearest and quickest come first."""
-        tests = self.lines[mutant.path][mutant.line] or self._of_constant(mutant) or self._of_file(mutant)
+        """First those that run its line or read its constant. Within each group, the nearest and quickest come first.
+
+        The trace misses what is cached, set at an import or run in another process. So those of its file follow.
+        """
         near = _NEAREST.get(mutant.area, ("tests/limits", "tests/selection", "tests/reports", "selector"))
-        return sorted(tests, key=lambda test: (not test.startswith(near), self.cost([test]), test))
+        surely = self.lines[mutant.path][mutant.line] | self._of_constant(mutant)
+        return sorted(
+            surely | self._of_file(mutant),
+            key=lambda test: (test not in surely, not test.startswith(near), self.cost([test]), test),
+        )
 
     def cost(self, tests):
         """In seconds, with each fixture set up once."""

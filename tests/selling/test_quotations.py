@@ -118,3 +118,8 @@ def test_the_number_changes_with_whatever_the_quotation_says(shop):
     changes = ({}, {"customer": "K"}, {"reference": "K"}, {"tax": "7%"})
     numbers = [shop(["A-1:1"], date="2027-01-05 10:30", **change).to_dict()["number"] for change in changes]
     assert len(set(numbers)) == 4 and {(number[:11], len(number)) for number in numbers} == {("Q-20270105-", 17)}
+
+
+def test_a_part_without_a_price_is_quoted_with_its_quantity(shop):
+    (pick,) = shop(["M 45 R 60:7"]).lines
+    assert (pick.quantity, pick.unit_price, pick.total_price) == (7, None, None)

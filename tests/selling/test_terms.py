@@ -58,6 +58,7 @@ PRICED = [
     ("Pack qty;Price per pack 1+ packs;Price per pack 2+ packs", "2;3;2", {1: 1.5, 4: 1}, []),
     ("Price up to 9;Price up to 99;Price 100+", "3;2;1", {1: 3, 10: 2, 100: 1}, []),
     ("Price 2-9;Price up to 99", "3;2", {2: 3, 10: 2}, []),
+    ("Price up to 1;Price up to 9", "3;2", {1: 3, 2: 2}, []),
     ("Qty 1;Price 1;Qty 2;Price 2", "5;3;20;2", {5: 3, 20: 2}, []),
     ("Qty 1;Price 1;Qty 2;Price 2", "0;3;20;2", {1: 3, 20: 2}, []),
     ("Price 1+ (EUR);Price 10+ (EUR);Price 20+ (USD);Price 50+", "3;2;1.9;1", {1: 3, 10: 2, 50: 1}, None),
@@ -156,6 +157,9 @@ def test_a_guess_about_all_prices_comes_with_the_line_that_confirms_it():
         (("Price per 100", "50"), "Part;Price unit;Price\nA-1;1;30\nA-2;1;30", {1: 30}, []),
         (("Pack qty;Price per pack", "4;8"), "Part;Pack qty;Price per pack\nA-1;;12\nA-2;2;12", {1: 3}, []),
         (("Price;MOQ", "5;20"), "Part;Price\nA-1;3\nA-2;3", {20: 3}, []),
+        (("Price", "5"), "Part;1-9;10-99\nA-1;3;2\nA-2;3;2", {1: 3, 10: 2}, []),
+        (("Price", "5"), "Part;1;10\nA-1;3;2\nA-2;3;2", {1: 3, 10: 2}, []),
+        (("Price", "5"), "Part;Min qty;Price;Stock\nA-1;1;3;7\nA-1;10;2;7\nA-2;1;3;7", {1: 3, 10: 2}, []),
         (("PG", "G1"), "Group;Price\nG1;3", {1: 3}, []),
         (("PG", "G1"), "Part;PG\nA-1;G2\nA-2;G2\n\nPG;Price\nG1;3\nG2;4", {1: 4}, []),
         (("PG", "G1"), "Part;Price\nA-1;2\n\nPG;Price\nG1;3", {1: 2}, []),
@@ -181,3 +185,8 @@ def test_a_list_names_five_of_its_strays_and_twenty_of_its_faults():
     (unused,) = (one for one in report.findings if one.code == "price-unused")
     assert unused.message.endswith("B-00, B-01, B-02, B-03, B-04 and 16 more.") and unused.count == 21
     assert [one.count for one in report.findings if one.code == "unreadable-value"] == [1] * 20
+
+
+def test_a_column_that_is_marked_as_an_attribute_is_no_term():
+    part, _ = read(catalog("Price;attribute:Stock;attribute:Price 10+", "3;7;2"))
+    assert (part["breaks"], part["in_stock"], part["attributes"]) == ({1: 3}, None, {"Stock": "7", "Price 10+": "2"})

@@ -1,11 +1,13 @@
 """A plan's text, and how a plan is fitted to a sheet that has changed."""
 
 import tomllib
+from types import SimpleNamespace
 
 import pytest
 
 from selector import RequestError
 from selector.kinds.registry import kinds
+from selector.sheets import editions
 from selector.sheets.plan import parsing, writing
 from selector.sheets.plan.model import LAST, Doubt, PartPlan, Place, Plan, PlannedColumn, Spans, TablePlan
 from tests.support import saving
@@ -207,6 +209,7 @@ def test_a_renamed_column(follow, was, meaning, now, outcome, severity):
     [
         ("Solid (in)", "solid_length", {}, 12.7),
         ("Solid length in", "solid_length", {}, 12.7),
+        ("solid_length_in", "solid_length", {}, 12.7),
         ("Xy (cm)", "solid_length", {}, 5),
         ("Xy (in)", "solid_length:cm", {}, 5),
         ("Xy", "solid_length", {"sheet_units": "us"}, 12.7),
@@ -290,3 +293,16 @@ def test_each_table_gets_the_plan_that_is_likest(follow):
     assert hands(on_sheets, first, second, as_workbook=True) == (["right", "left"], [])
     by_title = of("left", HEAD, 'titled = ["us"]') + of("right", HEAD, 'titled = ["si"]')
     assert hands(by_title, [["Metric sizes"], *first])[0] == ["right"]
+
+
+def test_tables_that_are_all_alike_take_their_plans_in_turn(monkeypatch):
+    monkeypatch.setattr(editions, "likeness", lambda *_: editions._THE_SAME)
+    monkeypatch.setattr(editions.reshapers, "reshaped", lambda table, *_: table)
+    left, right = (TablePlan(values={"hand": hand}) for hand in ("left", "right"))
+    paired = editions.matched([*"ABC"], [left, right], SimpleNamespace(pool=None, vocabulary=None))
+    assert list(paired) == [("A", left), ("B", right), ("C", left)]
+
+
+def test_a_renamed_last_column_goes_by_its_place(follow):
+    parts, changes = follow(plan([*HEAD, "Xy"], [*LINES, "solid_length:mm"]), wider("Zz", 8))
+    assert (parts["C-1"]["solid_length_mm"], [change[0] for change in changes]) == (8, ["header-renamed"])
