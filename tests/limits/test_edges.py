@@ -415,3 +415,13 @@ def test_a_die_spring_is_judged_by_the_hole_that_it_is_sold_for(shelf):
 def test_the_corrected_stress_is_left_to_fatigue_unless_the_load_opens_the_coils(bundled, duty, is_checked):
     (pick,) = bundled.check("torsion", **WOUND, angle=30, **duty).picks
     assert ("corrected-stress" in [check.name for check in pick.checks]) is is_checked
+
+
+def test_a_stress_that_cannot_be_judged_says_what_is_lacking(shelf):
+    unknown_wire = shelf.check("compression", **PRESSED | {"material": "ASTM A228", "wire": 0.05, "mean_dia": 0.5})
+    no_sizes = shelf.check("compression", part="C-guessed", force=50)
+    told = [next(one for one in found.picks[0].checks if one.name == "stress") for found in (unknown_wire, no_sizes)]
+    assert [(one.verdict, "the wire's strength is not known" in one.message) for one in told] == [
+        ("unknown", True),
+        ("unknown", False),
+    ]

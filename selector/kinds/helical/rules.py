@@ -163,10 +163,10 @@ def standard_stress_limit(
         grade = ", for the weakest likely grade" if part.is_assumed("tensile_mpa") else ""
         return f"{noun} is {{value}}, above {{limit}} ({share:g}·Rm{grade}){advice}"
 
-    is_within_the_strongest: Mask = False
+    may_bear_it: Mask = part.is_rated
     if not part.is_rated:
         (strongest,) = of_wire(part.grade, part.wire_mm, _strongest_tensile, 1)
-        is_within_the_strongest = stress <= share * strongest * (1 - duty.reserve_share)
+        may_bear_it = stress <= share * strongest * (1 - duty.reserve_share)
     rule = at_most(
         name,
         stress,
@@ -175,7 +175,7 @@ def standard_stress_limit(
         says=says,
         formula=lambda: formula.format(f"≤ {share:g}·Rm"),
         source=source,
-        hard=negate(is_advisory | part.is_rated | is_within_the_strongest),
+        hard=negate(is_advisory | may_bear_it),
         required_in_design=negate(is_advisory),
         matters=matters,
         topic=STRESS,
