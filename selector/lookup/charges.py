@@ -1,5 +1,6 @@
 """What a quotation's lines come to, with its discount, shipping and tax. Each of these is rounded once."""
 
+import re
 from collections.abc import Mapping
 from fractions import Fraction
 
@@ -43,11 +44,11 @@ def summary(totals: Mapping[str, Fraction], asked: Mapping[str, object]) -> tupl
 
 def _figure(name: str, text: str) -> tuple[float, str]:
     """The number, and the currency or the sign before or after it."""
-    start = next((at for at, char in enumerate(text) if char.isdigit() or char in "-−.,"), 0)
-    number = numerals.read(text[start:])
+    before = re.sub(r"[-−.,\d].*", "", text, flags=re.DOTALL)
+    number = numerals.read(text.removeprefix(before))
     if number is None or not 0 <= number.value < _LARGEST:
         raise RequestError(name, f"{quoted(text)} is no amount of zero or more. Write it like 12.50 or 12.50EUR")
-    unit = (text[:start] + number.rest).strip()
+    unit = (before + number.rest).strip()
     if number.grouped is not None and unit != "%" and money.decimals(unit.upper() or None) < 3:
         raise RequestError(name, f"{quoted(text)} could be {number.value:g} or {number.grouped:g}. Write one of those")
     return number.value, unit

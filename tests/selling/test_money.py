@@ -186,3 +186,10 @@ def test_a_charge_that_cannot_be_meant_is_refused(totals, asked, cause):
     with pytest.raises(RequestError, match=cause) as refusal:
         summary(totals, **asked)
     assert refusal.value.field in asked
+
+
+def test_only_the_noise_of_a_float_is_taken_off_a_price():
+    third = Fraction(1_234_567, 300)
+    assert [money.exact(float(third) * (1 + noise)) == third for noise in (0.95e-14, 1.05e-14)] == [True, False]
+    assert [money.exact(1 / pieces) == Fraction(1, pieces) for pieces in (99_999, 100_001)] == [True, False]
+    assert [money.in_words(0.12 + noise, None, is_total=False) for noise in (4e-10, 1e-9)] == ["0.12", "0.12000"]

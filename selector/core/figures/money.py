@@ -8,6 +8,7 @@ from typing import NamedTuple
 Breaks = tuple[tuple[int, float], ...]  # from so many pieces on, the price of one; in rising order
 UNSTATED = "unstated"  # the currency of a catalog that names none
 ON_REQUEST = "on request"  # a price that is NaN
+_MOST_PLACES, _SURE_PLACES = 5, 9  # that a price is shown with; beyond which a float has only noise
 _WITH_CENTS = (None, "EUR", "USD", "GBP")  # the table of all currencies takes as long to load as a selection does
 
 
@@ -96,5 +97,6 @@ def in_words(amount: float, currency: str | None, *, is_total: bool = True) -> s
     if amount != amount:
         return ON_REQUEST
     places = decimals(currency)
-    places = places if is_total else next((n for n in range(places, 5) if abs(round(amount, n) - amount) < 1e-9), 5)
+    while not is_total and places < _MOST_PLACES and round(amount, places) != round(amount, _SURE_PLACES):
+        places += 1
     return f"{amount:,.{places}f} {currency or ''}".rstrip()

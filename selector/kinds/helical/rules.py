@@ -147,7 +147,7 @@ def standard_stress_limit(
     noun: str,
     formula: str,
     source: str,
-    is_advisory: Mask = False,
+    is_advisory: Mask,
     matters: Mask = True,
     doubts: list[Doubt] | None = None,
     conflict: str = "the stress limit",
