@@ -123,3 +123,10 @@ def test_the_number_changes_with_whatever_the_quotation_says(shop):
 def test_a_part_without_a_price_is_quoted_with_its_quantity(shop):
     (pick,) = shop(["M 45 R 60:7"]).lines
     assert (pick.quantity, pick.unit_price, pick.total_price) == (7, None, None)
+
+
+def test_a_colon_in_a_part_s_number_starts_no_quantity(shop):
+    (line,) = shop(["A-1:2", "A:B"], partial=True).unquoted
+    assert (line["part"], line["quantity"], line["cause"]) == ("A:B", None, "it has no quantity.")
+    (line,) = shop(["A-1:2", "A-11:2"], partial=True).unquoted
+    assert line["cause"][-1] in ".?" and line["cause"][-2] not in ".?"

@@ -306,3 +306,47 @@ def test_tables_that_are_all_alike_take_their_plans_in_turn(monkeypatch):
 def test_a_renamed_last_column_goes_by_its_place(follow):
     parts, changes = follow(plan([*HEAD, "Xy"], [*LINES, "solid_length:mm"]), wider("Zz", 8))
     assert (parts["C-1"]["solid_length_mm"], [change[0] for change in changes]) == (8, ["header-renamed"])
+
+
+@pytest.mark.parametrize(
+    ("headers", "is_followed"),
+    [
+        ([*HEAD[:3], "Xa", "Xb"], True),
+        ([*HEAD[:2], "Outside diameter (mm)", "Length, free (mm)", "Coils, active"], False),
+        ([*HEAD, "Max torque (Nmm)"], False),
+    ],
+)
+def test_a_plan_is_for_a_table_with_half_of_its_headers_and_none_of_another_kind(follow, headers, is_followed):
+    table = [headers, *([*part, 8][: len(headers)] for part in PARTS)]
+    _, changes = follow(plan(), table, material="SH", kind="compression")
+    assert ("plan-unused" not in [change[0] for change in changes]) is is_followed
+
+
+def test_a_plan_for_inches_is_not_for_a_metric_table_with_its_headers(follow):
+    text = plan(HEAD, LINES, 'titled = ["us"]')
+    _, changes = follow(text, [["Metric sizes"], HEAD, *PARTS], material="SH", kind="compression")
+    assert [change[0] for change in changes] == ["plan-unused", "table-added"]
+
+
+def test_two_columns_with_one_header_keep_their_order_whatever_that_of_their_lines(follow):
+    text = plan() + 'column."#7 L" = "max_travel:mm"\ncolumn."#6 L" = "solid_length:mm"\n'
+    parts, _ = follow(text, [[*HEAD, "L", "L"], [*PARTS[0], 8, 15], [*PARTS[1], 17, 25]])
+    assert (parts["C-1"]["solid_length_mm"], parts["C-1"]["max_travel_mm"]) == (8, 15)
+
+
+def test_a_new_header_that_firmly_names_another_field_is_not_read_as_planned(follow):
+    text = plan([*HEAD, "Inside diameter (mm)"], [*LINES, "solid_length:mm"])
+    _, ((_, _, message),) = follow(text, wider("Inner diameter (mm)", 8))
+    assert "does not fit solid_length_mm" in message
+
+
+def test_the_option_map_swaps_two_planned_columns(follow):
+    text = plan([*HEAD, "L"], [*LINES, "solid_length:mm"])
+    table = [[*HEAD, "L"], ["C-1", 1, 10, 8, 5.5, 30], ["C-2", 2, 20, 17, 6.5, 50]]
+    parts, _ = follow(text, table, map={"L": "free_length:mm", HEAD[3]: "solid_length:mm"})
+    assert (parts["C-1"]["free_length_mm"], parts["C-1"]["solid_length_mm"]) == (30, 8)
+
+
+def test_spans_hold_their_ends_and_nothing_between_them():
+    spans = Spans([(2, 3), (7, 7)])
+    assert [number for number in range(9) if number in spans] == [2, 3, 7] and "2" not in spans

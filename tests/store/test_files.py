@@ -1,5 +1,6 @@
 """The store's dealings with the file system, and with Parquet."""
 
+import contextlib
 import datetime
 import errno
 import os
@@ -210,3 +211,24 @@ def test_parquet_is_read_with_its_headers_as_they_were_spelt_and_within_a_size(t
     for data, most, cause in ((raw, 10, "unpacks to more than 0 GiB"), (raw[:-9], 1 << 30, "cut short or damaged")):
         with pytest.raises(SheetError, match=cause), parquet.rows(data, "sheet", most, lambda *_: None):
             pass
+
+
+@pytest.mark.parametrize(("mode", "is_refused"), [(0o660, True), (0o664, True), (0o666, False), (0o600, False)])
+def test_a_file_is_not_replaced_if_its_group_would_lose_a_right(tmp_path, monkeypatch, mode, is_refused):
+    draft, path = tmp_path / "draft", tmp_path / "file"
+    draft.write_text("new")
+    path.write_text("old")
+    path.chmod(mode)
+    of_another_group = os.stat_result([*path.stat()[:5], draft.stat().st_gid + 1, *path.stat()[6:]])
+    with monkeypatch.context() as patch, contextlib.suppress(sharing.OtherGroup):
+        patch.setattr(os, "chown", lambda *_: None)
+        patch.setattr(os, "stat", lambda name, stat=os.stat: of_another_group if name == str(path) else stat(name))
+        sharing.replace(str(draft), str(path))
+    assert path.read_text() == ("old" if is_refused else "new")
+
+
+def test_a_writer_that_did_not_wait_leaves_another_s_marker(tmp_path):
+    for name in ("draft", "file.waiting"):
+        (tmp_path / name).touch()
+    sharing.replace(str(tmp_path / "draft"), str(tmp_path / "file"))
+    assert sorted(os.listdir(tmp_path)) == ["file", "file.waiting"]

@@ -105,6 +105,10 @@ def test_work_on_the_columns_is_done_once(gaps):
     conditions = [("a", 0), ("b", 2), ("a", 2)]
     settled = [columns.part.settle(name, lambda low=low: columns.part.wire_mm > low) for name, low in conditions]
     assert (len(calls), settled) == (2, [True, False, True])
+    figures = [
+        columns.part.settle(name, lambda name=name: 2 * getattr(columns.part, name)) for name in ("wire_mm", "price")
+    ]
+    assert [figure.is_complete for figure in figures] == [True, False]
 
 
 def test_a_scope_gives_at_most_so_many_parts_and_none_for_no_ids(gaps):
@@ -174,6 +178,10 @@ def test_the_file_holds_four_earlier_editions_and_each_of_their_sheets_once(cata
         catalogs.restore("own", edition=6)
     with pytest.raises(RequestError, match="own has no edition 1"):
         catalogs.restore("own", edition=1)
+    ((first,),) = on_disk(catalogs, "SELECT min(part_number) FROM parts")
+    for price in range(1, 5):
+        catalogs.import_sheet(name="own", prices=b"Part,Price\n%s,%d\n" % (first.encode(), price))
+    assert kept("sheet_rows") == []
     with pytest.raises(StoreError, match="other was removed meanwhile"):
         writer.restore(catalogs.path, "other", None, [])
 
@@ -217,6 +225,8 @@ def test_a_stamp_needs_a_file_with_something_in_it(tmp_path):
     assert [stamp(str(path)) for path in (empty, tmp_path / "none", empty / "below")] == [None] * 3
     empty.write_text("abc")
     assert stamp(str(empty))[2] == 3
+    with pytest.raises(StoreError, match="cannot read"):
+        stamp(str(tmp_path / ("x" * 5000)))
 
 
 def test_a_forked_child_neither_uses_nor_frees_its_parent_s_connection(gaps, monkeypatch):
@@ -272,3 +282,20 @@ def test_a_query_s_rows_are_fetched_in_growing_lots_up_to_the_megabytes_allowed(
 
 def test_a_query_s_columns_have_different_names(bundled):
     assert bundled.sql("SELECT 1 AS a, 2 AS b, 3 AS a").columns == ("a", "b", "a_3")
+
+
+def test_bundled_parts_count_their_ids_down_from_minus_one(bundled):
+    ids = snapshot_of(bundled).run("SELECT id FROM {parts} ORDER BY id DESC", {})[1]
+    assert ids == [(-at,) for at in range(1, len(ids) + 1)]
+
+
+def test_a_catalog_of_several_kinds_is_asked_for_by_its_members(bundled, monkeypatch):
+    snapshot = snapshot_of(bundled)
+    monkeypatch.setattr(snapshot, "catalogs", {"acme:torsion": 1, "acme:extension": 2, "other": 3})
+    assert snapshot.members("acme") == [1, 2]
+    with pytest.raises(
+        RequestError, match=r"acme has a catalog for each kind\. Name one: acme:torsion, acme:extension"
+    ):
+        snapshot.catalog("acme")
+    with pytest.raises(RequestError, match='no catalog "torsion"'):
+        snapshot.catalog("torsion")
