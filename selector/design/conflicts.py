@@ -15,6 +15,9 @@ from selector.design.optimiser import Optimiser
 
 _COARSE_RATIO, _COARSE_PLACES = 1.2, 17  # of a grid: the factor between its steps, and the count of its places
 _CLOSE_RATIO, _CLOSE_PLACES = 1.04, 33
+_PRINT_ROUNDING = (
+    5e-4  # at most, in any unit. A limit must let the nearest spring in, if it is eased to the figure shown
+)
 
 
 class _Least(NamedTuple):
@@ -139,7 +142,10 @@ class _Survey:
         # A clearance is not judged where the spring does not even fit, but a design would have to keep it too.
         barring = [rule for rule in rules if (rule.bars_design or rule.required_in_design is True) and rule.is_broken]
         worst = max((rule for rule in barring if _name(rule) == name), key=lambda rule: float(_off(rule)), default=None)
-        return worst.text(worst.says) if worst else ""
+        if worst is None:
+            return ""
+        worst.value = worst.value * (1 + (_PRINT_ROUNDING if worst.value > worst.limit else -_PRINT_ROUNDING))
+        return worst.text(worst.says)
 
     def conflict(self, without: Sequence[str] = ()) -> list[str]:
         """The limits that no part meets. If there is none, a set that no part meets together, though one does once

@@ -1,5 +1,6 @@
 import math
 import random
+import re
 import shlex
 
 import pytest
@@ -194,3 +195,16 @@ def test_with_bending_legs_the_table_has_the_wind_that_is_allowed_at_the_arm(bun
     allowed = pick.max_angle_deg * (1 + give * pick.rate_nmm_per_deg)
     assert pick.assembled_max_angle_deg == approx(allowed)
     assert f" {allowed:.1f} " in run("torsion --wire 4.5 --hand right --angle 90 --arm 100 --limit 0").out
+
+
+@pytest.mark.parametrize(
+    ("job", "duty", "option", "figure"),
+    [
+        ("extension", {"max_outer_dia": 12, "max_length": 150}, "max_outer_dia", r"may be ([\d.]+) mm across"),
+        ("compression", {"bore": 25, "max_length": 40}, "max_length", r"free length is ([\d.]+) mm"),
+    ],
+)
+def test_a_limit_that_is_eased_to_the_figure_shown_gives_a_design(bundled, job, duty, option, figure):
+    duty = duty | {"force": 300, "preload_force": 100, "travel": 40}
+    (shown,) = re.findall(figure, " ".join(bundled.design(job, **duty).notes))
+    assert bundled.design(job, **duty | {option: float(shown)}).picks
