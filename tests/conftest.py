@@ -15,7 +15,7 @@ from tests.support import synthetic
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if "shared" in getattr(item, "fixturenames", ()):  # vendors' whole catalogs
+        if {"shared", "browser"}.intersection(getattr(item, "fixturenames", ())):  # vendors' whole catalogs; Chromium
             item.add_marker(pytest.mark.slow)
 
 

@@ -5,6 +5,7 @@ show that it holds nothing better than a part that is known. The others are cut 
 where a gradient method would need a start.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -104,10 +105,10 @@ class _Search:
         if not self._space.is_place_free:
             return open_tiles.mesh(steps, 0) if steps > 1 else None
         finest = _FINEST_WITH_FEW if len(self._steps) <= _FEW_STEPS else _FINEST_PLACE
-        is_wide = (open_tiles.last_places - open_tiles.first_places).max() > finest
+        cuts = math.ceil((open_tiles.last_places - open_tiles.first_places).max() / finest)
         if steps <= 1:
-            return open_tiles.mesh(steps, _CUTS**2) if is_wide else None
-        return open_tiles.mesh(min(steps, _CUTS), _CUTS if is_wide else 1)
+            return open_tiles.mesh(steps, min(cuts, _CUTS**2)) if cuts > 1 else None
+        return open_tiles.mesh(min(steps, _CUTS), min(cuts, _CUTS))
 
     def promising(self, candidates: Tiles, most_sizes: int | None) -> Tiles:
         """Those that may hold a better part of their size, which would be among so many of the best."""

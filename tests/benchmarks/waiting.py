@@ -18,9 +18,10 @@ def _load_n(duty):
     return duty.get("force") or duty.get("torque", 0) / 10 or 60 * duty["lid_mass"]
 
 
-def _median(work, duties):
-    work(duties[0])
-    return statistics.median(timed(work, duty)[0] for duty in duties)
+def _medians(works, duties):
+    """The works take turns, since the machine's speed drifts. A run that returns nothing is not counted."""
+    rounds = [[timed(work, duty) for work in works] for duty in (duties[0], *duties, *duties)][1:]
+    return [statistics.median(seconds for seconds, done in runs if done) for runs in zip(*rounds, strict=True)]
 
 
 def measure(samples, folder):
@@ -46,10 +47,17 @@ def _of_job(catalogs, job, size):
         narrow = {"mandrel": None, "bore": None, "max_outer_dia": ROOM_MM * _load_n(duty) ** 0.5}
         answer = select(**duty | narrow).to_dict()
         require("No spring can be made" in " ".join(answer["design_notes"]), f"a spring was found for {duty}")
+        return answer
 
-    baseline = _median(lambda duty: select(**duty).to_dict(), [duty for duty in duties if select(**duty).matches])
-    report(f"Design: {job}", size, _median(lambda duty: catalogs.design(job, **duty).to_dict(), duties), baseline, 8)
-    report(f"Nothing fits: {job}", size, _median(impossible, duties), baseline, 40)
+    def fitting(duty):
+        return select(**duty).to_dict()["matches"]
+
+    def design(duty):
+        return catalogs.design(job, **duty).to_dict()
+
+    baseline, designing, refusing = _medians([fitting, design, impossible], duties)
+    report(f"Design: {job}", size, designing, baseline, 8)
+    report(f"Nothing fits: {job}", size, refusing, baseline, 40)
     if job == "compression":
         rows = [[duty["force"], duty["length"]] for duty in ordinary.duties(job, 200, is_fixed=True)]
         sheet = synthetic.to_bytes([["force", "length"], *rows])

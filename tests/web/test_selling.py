@@ -157,7 +157,6 @@ def test_a_competitors_number(page):
     expect(page.locator(".basket")).to_contain_text(re.compile("For your ZL.?040-2M"))
 
 
-@pytest.mark.slow
 def test_a_near_miss_opens_in_place_and_any_pick_has_its_documents(page, look):
     page.goto("/?job=compression&units=us&force=3.2&length=0.55&catalog=shop&bore=0.5")
     page.locator(".misses [data-open]").first.click()

@@ -132,7 +132,6 @@ def tab_to(page, locator):
     pytest.fail("the keyboard does not reach it")
 
 
-@pytest.mark.slow
 def test_17000_rows_are_worked_by_keyboard_on_small_pages(page, catalogs, tmp_path):
     rows = synthetic.sheet("compression", 17_000)
     for row in rows[100::100]:
