@@ -1,5 +1,6 @@
 """What a printed price is for: how many pieces, and in which currency. Catalogs and price lists both ask here."""
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -99,7 +100,7 @@ def complete(
 
 def currency_of(cell: str | None) -> str | None:
     """Its code, so that "€" and "eur" add up with "EUR". What names no currency stays as it is."""
-    return prices.currency(cell or "") or cell or None
+    return prices.currency(unicodedata.normalize("NFKC", cell or "")) or cell or None
 
 
 def _is_known(column: Array) -> Array:

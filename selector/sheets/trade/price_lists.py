@@ -128,11 +128,18 @@ class PriceList:
         fields["currency"] = fields["currency"] if currencies is None else currencies
         for name in fields.keys() & named.keys():
             read = basis.currency_of if name == "currency" else _count
-            fields[name] = translate(texts.pop(named[name]), read, object if name == "currency" else float)
+            fields[name] = translate(texts[named[name]], read, object if name == "currency" else float)
+            if name == "currency" or not _is_unread(texts[named[name]], fields[name]).any():
+                del texts[named[name]]  # or else it is read as a catalog's column of words is, such as "per 100"
         cells = [texts.pop(one.at) for one in priced]
         others = {table.headers[at]: column for at, column in texts.items() if at != named.get("part_number")}
         for note in basis.complete(fields, priced[0].header if priced else "", cells, others, table):
             self._report(note.code, note.severity, note.message, int(note.rows.sum()))
+        if (at := named.get("price_quantity")) in texts:
+            for row in np.flatnonzero(_is_unread(texts[at], fields["price_quantity"]))[:_LISTED]:
+                place = f"line {table.lines[row]}, {quoted(table.headers[at])}"
+                cause = f"{quoted(texts[at][row])} does not say how many pieces the price is for. Write a number."
+                self._report(Code.UNREADABLE_VALUE, "warning", f"{place}: {cause}")
         return fields
 
     def _without_cut_line(self, table: Table, book: Book) -> Table:
@@ -331,7 +338,13 @@ def _price(parts: dict[str, Array], row: int, entry: Entry) -> tuple[money.Break
 
 
 def _count(text: str) -> float | None:
+    if text and prices.pieces(f"per {text}") == 1:  # such as "each" or "pc"
+        return 1.0
     return count if text and isinstance(count := terms.stock(text), float) and count else None
+
+
+def _is_unread(texts: Array, counts: Array) -> Array:
+    return translate(texts, lambda text: bool(text.strip("-–—/ ")), bool) & np.isnan(counts)
 
 
 def _group_of(parts: dict[str, Array], row: int) -> str | None:
