@@ -38,12 +38,12 @@ def shown() -> Iterator[Callable[[str], None]]:
 
 @contextlib.contextmanager
 def ticking(stage: str) -> Iterator[None]:
-    """Counts the seconds of a search, which cannot tell how much of it is left."""
+    """In a terminal, counts the seconds of a search, which cannot tell how much of it is left."""
     start, is_done = time.monotonic(), threading.Event()
     with shown() as tell:
 
         def tick() -> None:
-            while not is_done.wait(_TICK_SECONDS):
+            while sys.stderr.isatty() and not is_done.wait(_TICK_SECONDS):
                 tell(f"{stage}: {time.monotonic() - start:.0f} s")
 
         clock = threading.Thread(target=tick)

@@ -15,9 +15,7 @@ from selector.design.optimiser import Optimiser
 
 _COARSE_RATIO, _COARSE_PLACES = 1.2, 17  # of a grid: the factor between its steps, and the count of its places
 _CLOSE_RATIO, _CLOSE_PLACES = 1.04, 33
-_PRINT_ROUNDING = (
-    5e-4  # at most, in any unit. A limit must let the nearest spring in, if it is eased to the figure shown
-)
+_PRINT_ROUNDING = 5e-4  # at most, in any unit. The figure that is shown has to let the nearest spring in
 
 
 class _Least(NamedTuple):

@@ -204,7 +204,8 @@ def test_a_long_import_shows_progress(run, catalogs, tmp_path, monkeypatch):
 def test_a_long_design_counts_its_seconds(run, monkeypatch):
     has_told, echo, design = threading.Event(), cli.progress.click.echo, Catalogs.design
     monkeypatch.setattr(cli.progress, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     monkeypatch.setattr(cli.progress.click, "echo", lambda *words, **how: (echo(*words, **how), has_told.set()))
     monkeypatch.setattr(Catalogs, "design", lambda *first, **duty: has_told.wait(30) and design(*first, **duty))
     outcome = run("design torsion --torque 900 --angle 90")
-    assert re.match(r"Designing: \d+ s\n", outcome.err) and "torsion designs found" in outcome.out
+    assert re.match(r"\rDesigning: \d+ s ", outcome.err) and "torsion designs found" in outcome.out
