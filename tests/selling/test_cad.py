@@ -26,6 +26,9 @@ def lofted_here(command, *, input, **_):
     return subprocess.CompletedProcess(command, 0)
 
 
+pytestmark = pytest.mark.slow
+
+
 @pytest.fixture
 def read(tmp_path, monkeypatch, request):
     if not solid.is_installed():
