@@ -112,7 +112,7 @@ class PriceList:
         def messages(problems: list[term_cells.Problem]) -> Iterator[str]:
             for column, where, says in problems:
                 for row in np.flatnonzero(where)[:_LISTED]:
-                    yield f"line {table.lines[row]}, {quoted(column.header)}: {says(row)}"
+                    yield f"{_place(table, row, column.header)}: {says(row)}"
 
         for message in messages(read.refused):
             self._report(Code.IMPOSSIBLE_VALUE, "error", f"{message} The part keeps its prices.")
@@ -137,9 +137,8 @@ class PriceList:
             self._report(note.code, note.severity, note.message, int(note.rows.sum()))
         if (at := named.get("price_quantity")) in texts:
             for row in np.flatnonzero(_is_unread(texts[at], fields["price_quantity"]))[:_LISTED]:
-                place = f"line {table.lines[row]}, {quoted(table.headers[at])}"
                 cause = f"{quoted(texts[at][row])} does not say how many pieces the price is for. Write a number."
-                self._report(Code.UNREADABLE_VALUE, "warning", f"{place}: {cause}")
+                self._report(Code.UNREADABLE_VALUE, "warning", f"{_place(table, row, table.headers[at])}: {cause}")
         return fields
 
     def _without_cut_line(self, table: Table, book: Book) -> Table:
@@ -343,8 +342,12 @@ def _count(text: str) -> float | None:
     return count if text and isinstance(count := terms.stock(text), float) and count else None
 
 
+def _place(table: Table, row: int, header: str) -> str:
+    return f"line {table.lines[row]}, {quoted(header)}"
+
+
 def _is_unread(texts: Array, counts: Array) -> Array:
-    return translate(texts, lambda text: bool(text.strip("-–—/ ")), bool) & np.isnan(counts)
+    return translate(texts, term_cells.is_filled, bool) & np.isnan(counts)
 
 
 def _group_of(parts: dict[str, Array], row: int) -> str | None:

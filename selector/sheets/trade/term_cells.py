@@ -93,6 +93,11 @@ def is_least_order(header: str) -> bool:
     return header_text.has_word_of("least_order", header) and not re.search(r"(?i)\d|value|wert", header)
 
 
+def is_filled(text: str) -> bool:
+    """A dash or a slash stands for an empty cell."""
+    return bool(text.strip("-–—/ "))
+
+
 def is_minor_unit(header: str) -> bool:
     """Whether the column says in which place of the currency the prices count, as a shop's export in cents does."""
     return "minor unit" in words.plain(header)
@@ -141,7 +146,7 @@ class _PriceCell(NamedTuple):
 
     def as_unread(self) -> "_PriceCell":
         """Its price is on request, so that the price of a smaller order does not stand in for it."""
-        is_meant_as_a_price = self.column.least_at is None and self.text.strip("-–—/ ")
+        is_meant_as_a_price = self.column.least_at is None and is_filled(self.text)
         return self._replace(pairs=[(self.column.least, math.nan)] if is_meant_as_a_price else [])
 
     def breaks(self, per_major: int) -> dict[int, PrintedBreak]:
